@@ -1,0 +1,7 @@
+from collections.abc import Iterator
+
+from .transfer import Filling
+
+class HighestWeights(Filling):
+    def counts(self) -> dict[tuple[tuple[int, ...], tuple[int, ...]], int]: ...
+    def matrices(self) -> Iterator[tuple[int, ...]]: ...

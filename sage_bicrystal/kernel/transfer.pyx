@@ -1,0 +1,182 @@
+r"""
+Counting fillings of a matrix, merging the partial fillings that have the same future.
+
+A partial filling is a *key*, a short array of integers. Keys wait in one hash table for each level, with the number of
+ways to reach them. A table that outgrows its share of the memory budget is passed on early, which loses some merging
+and never changes a count.
+"""
+
+from cysignals.signals cimport sig_check
+from libc.string cimport memcmp
+
+from sage_bicrystal.kernel.monomials cimport NONE
+
+
+class TooManyTerms(Exception):
+    """The answer has more weights than the caller allows."""
+
+
+class NarrowCounts(Exception):
+    """A count needs more machine words."""
+
+
+cdef class Layer:
+    """A hash table from keys to counts of ``words`` 64-bit words."""
+
+    def __init__(self, int words):
+        self.words = words
+        self.starts.push_back(0)
+        self.slots.resize(8)
+
+    cdef size_t footprint(self) noexcept:
+        return 4 * (self.keys.size() + self.starts.size()) + 8 * (self.counts.size() + self.slots.size())
+
+    cdef int grow(self) except -1:
+        # A slot holds the key's hash in its upper half and the key's number, from 1, in its lower half.
+        cdef vector[uint64_t] wider
+        cdef uint64_t slot
+        cdef size_t place, mask = 2 * self.slots.size() - 1
+        wider.resize(mask + 1)
+        for slot in self.slots:
+            if slot:
+                place = (slot >> 32) & mask
+                while wider[place]:
+                    place = (place + 1) & mask
+                wider[place] = slot
+        self.slots.swap(wider)
+        return 0
+
+    cdef int add(self, const int* key, int length, const uint64_t* count) except -1:
+        cdef uint64_t code = 0, slot, before
+        cdef uint64_t* total
+        cdef size_t number, place, mask = self.slots.size() - 1
+        cdef int k
+        cdef bint carry = False
+        for k in range(length):
+            code = (code + <uint64_t>key[k] + 1) * 0x9E3779B97F4A7C15ULL
+        code >>= 32
+        place = code & mask
+        while self.slots[place]:
+            slot = self.slots[place]
+            number = <uint32_t>slot - 1
+            if (slot >> 32 == code and <int>(self.starts[number + 1] - self.starts[number]) == length
+                    and memcmp(self.keys.data() + self.starts[number], key, length * sizeof(int)) == 0):
+                total = self.counts.data() + number * self.words
+                for k in range(self.words):
+                    before = total[k]
+                    total[k] += count[k] + carry
+                    carry = total[k] < before or (carry and total[k] == before)
+                if carry:
+                    raise NarrowCounts
+                return 0
+            place = (place + 1) & mask
+        self.slots[place] = (code << 32) | self.starts.size()
+        for k in range(length):
+            self.keys.push_back(key[k])
+        self.starts.push_back(self.keys.size())
+        for k in range(self.words):
+            self.counts.push_back(count[k])
+        if 2 * self.starts.size() > mask:
+            self.grow()
+        return 0
+
+
+cdef class Filling:
+    """
+    Matrices outside ``ideal``, filled from the last cell to the first.
+
+    They have the given ``weight`` (row sums, then column sums), or else degree at most ``degree``. ``tick`` is told now
+    and then how many more keys were expanded. A finished key is the column sums, then the row sums.
+    """
+
+    def __init__(self, MonomialSet ideal, row_blocks, column_blocks, int degree=0, weight=None,
+                 size_t most_terms=1, size_t budget=56 << 20, tick=None):
+        self.ideal = ideal
+        self.above = [k for size in row_blocks for k in range(size)]
+        self.right = [size - 1 - k for size in column_blocks for k in range(size)]
+        self.nrows = self.above.size()
+        self.ncols = self.right.size()
+        self.degree = degree
+        self.targeted = weight is not None
+        if self.targeted:
+            self.row_target = weight[:self.nrows]
+            self.column_target = weight[self.nrows:]
+            self.degree = sum(weight[:self.nrows])
+        self.most_terms = most_terms
+        self.budget = budget
+        self.tick = tick
+
+    cdef int first_key(self, int fixed, vector[int]& key) except -1:
+        """Set ``key`` to ``fixed`` zeros and the live nodes. Return whether any matrix can follow."""
+        key.assign(fixed, 0)
+        if self.ideal.root != NONE:
+            key.push_back(self.ideal.root)
+        return not self.ideal.is_unit() and not (self.targeted and sum(self.column_target) != self.degree)
+
+    cdef dict run(self, int levels, int fixed):
+        """Return a dictionary from ``(row sums, column sums)`` to counts."""
+        cdef vector[int] key
+        cdef vector[uint64_t] one
+        cdef int level, k
+        if not self.first_key(fixed, key):
+            return {}
+        one.push_back(1)
+        while True:
+            self.layers = [Layer(one.size()) for _ in range(levels + 1)]
+            self.held = 0
+            try:
+                self.push(levels, key.data(), key.size(), one.data())
+                for level in range(levels, 0, -1):
+                    self.drain(level)
+                break
+            except NarrowCounts:
+                one.resize(2 * one.size())
+
+        cdef Layer last = self.layers[0]
+        cdef size_t number
+        cdef const int* sums
+        cdef dict counts = {}, seen = {}
+        for number in range(last.starts.size() - 1):
+            sig_check()
+            sums = last.keys.data() + last.starts[number]
+            columns = tuple([sums[k] for k in range(self.ncols)])
+            rows = tuple(self.row_target if self.targeted else [sums[self.ncols + k] for k in range(self.nrows)])
+            count = 0
+            for k in range(last.words - 1, -1, -1):
+                count = (count << 64) + last.counts[number * last.words + k]
+            counts[seen.setdefault(rows, rows), seen.setdefault(columns, columns)] = count
+        return counts
+
+    cdef int push(self, int level, const int* key, int length, const uint64_t* count) except -1:
+        cdef Layer layer = <Layer>self.layers[level]
+        if level == 0:
+            layer.add(key, self.ncols + (0 if self.targeted else self.nrows), count)
+            if layer.starts.size() > self.most_terms + 1:
+                raise TooManyTerms
+            return 0
+        cdef size_t before = layer.footprint()
+        layer.add(key, length, count)
+        self.held += layer.footprint() - before
+        # Leave as much room as this layer takes to the layers after it.
+        if self.held + before > self.budget and before > self.budget >> 12:
+            self.drain(level)
+        return 0
+
+    cdef int drain(self, int level) except -1:
+        cdef Layer layer = <Layer>self.layers[level]
+        cdef Layer empty = Layer(layer.words)
+        cdef size_t number
+        self.layers[level] = empty
+        for number in range(layer.starts.size() - 1):
+            sig_check()
+            self.expand(level, layer.keys.data() + layer.starts[number],
+                        layer.starts[number + 1] - layer.starts[number], layer.counts.data() + number * layer.words)
+            self.expanded += 1
+            if self.expanded % 1024 == 0 and self.tick is not None:
+                self.tick(1024)
+        self.held -= layer.footprint() - empty.footprint()
+        return 0
+
+    cdef int expand(self, int level, const int* key, int length, const uint64_t* count) except -1:
+        """Push every key that follows ``key``."""
+        raise NotImplementedError
