@@ -1,0 +1,48 @@
+r"""
+Gröbner crystal structures in SageMath.
+
+Numbers such as "Theorem 5.4" refer to Price, Stelzer and Yong, *Gröbner Crystal Structures*, arXiv:2510.07560.
+
+EXAMPLES::
+
+    sage: from sage_bicrystal import *
+    sage: I = matrix_ideals.determinantal(2, 3, 2)
+    sage: I.levi_datum(), I.is_bicrystalline()
+    (GL2 x GL3, True)
+"""
+
+from . import support  # noqa: F401  (it starts Sage, so it comes first)
+
+# isort: split
+from . import noncommutative  # noqa: F401  (so that its saved objects can be loaded)
+from .algebra.spaces import generic_matrix
+from .characters.equivariant import equivariant_character
+from .combinatorics import (
+    BicrystalOperator,
+    LeviDatum,
+    MatrixBicrystal,
+    TableauPairBicrystal,
+    filtered_rsk,
+    rsk,
+    rsk_inverse,
+)
+from .families import matrix_ideals
+from .matrix_ideal import MatrixIdeal
+from .monomial_ideal import MatrixMonomialIdeal
+from .survey import survey
+
+__all__ = [
+    "BicrystalOperator",
+    "LeviDatum",
+    "MatrixBicrystal",
+    "MatrixIdeal",
+    "MatrixMonomialIdeal",
+    "TableauPairBicrystal",
+    "equivariant_character",
+    "filtered_rsk",
+    "generic_matrix",
+    "matrix_ideals",
+    "rsk",
+    "rsk_inverse",
+    "survey",
+]

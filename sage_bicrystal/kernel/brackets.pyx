@@ -153,7 +153,7 @@ def completions(MonomialSet ideal, Lines op, Py_ssize_t limit):
     cdef Completions search = Completions(ideal, False, limit)
     cdef size_t k
     cdef int j
-    for k in range(len(ideal)):
+    for k in range(ideal.starts.size() - 1):
         ideal.load(k, search.entries.data(), 1)
         for j in range(op.length):
             search.prepare(op, j)
@@ -175,7 +175,7 @@ def violations(MonomialSet ideal, list operators, Py_ssize_t limit):
     cdef int j, which
     cdef int64_t degree, total, least = 0
     cdef list best = []
-    for k in range(len(ideal)):
+    for k in range(ideal.starts.size() - 1):
         sig_check()
         degree = ideal.load(k, search.entries.data(), 1)
         for which in range(len(operators)):

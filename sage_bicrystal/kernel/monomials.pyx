@@ -62,7 +62,8 @@ cdef class MonomialSet:
         for k in range(self.starts.size() - 1):
             by_degree.push_back(pair[int64_t, size_t](self.load(k, entries.data(), 0), k))
         sort(by_degree.begin(), by_degree.end())
-        self.nodes.assign(2, Node(-1, NONE, NONE, 0))
+        cdef Node leaf = Node(-1, NONE, NONE, 0)
+        self.nodes.assign(2, leaf)
         self.root = NONE
         for k in range(by_degree.size()):
             sig_check()

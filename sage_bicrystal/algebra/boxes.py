@@ -1,0 +1,89 @@
+"""Rank conditions on contiguous submatrices (Section 6.1)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from math import comb
+from typing import Any, NamedTuple
+
+from ..kernel.monomials import MonomialSet
+from ..support import limits
+from ..support.arguments import Shape, as_integer, as_list, brief
+from .products import Minors, check_generic_minors
+from .spaces import Polynomial, Space
+
+
+class Box(NamedTuple):
+    """The minors of one ``size`` in rows ``top`` to ``bottom`` and columns ``left`` to ``right``, 0-based, inclusive."""
+
+    top: int
+    bottom: int
+    left: int
+    right: int
+    size: int
+
+    @property
+    def rows(self) -> range:
+        return range(self.top, self.bottom + 1)
+
+    @property
+    def columns(self) -> range:
+        return range(self.left, self.right + 1)
+
+    def transpose(self) -> Box:
+        """Return the condition on the transposed matrix."""
+        return Box(self.left, self.right, self.top, self.bottom, self.size)
+
+    def is_knutson(self, shape: Shape) -> bool:
+        """Return whether the box is of one of the four types in Definition 7.1."""
+        north, south, west, east = self.top == 0, self.bottom == shape[0] - 1, self.left == 0, self.right == shape[1] - 1
+        return self.size == 0 or ((north or east) and (south or west))
+
+    def implies(self, other: Box) -> bool:
+        """Return whether Laplace expansion puts each minor of ``other`` in the ideal of this box."""
+        outside = sum(i not in self.rows for i in other.rows) + sum(j not in self.columns for j in other.columns)
+        return self.size <= max(other.size - outside, 0)
+
+    def as_written(self) -> tuple[tuple[int, int], tuple[int, int], int]:
+        """Return the 1-based form that users give."""
+        return (self.top + 1, self.bottom + 1), (self.left + 1, self.right + 1), self.size
+
+
+def read_box(value: Any, shape: Shape) -> Box:
+    """Convert ``((a, a2), (b, b2), d)``."""
+    form = "((first row, last row), (first column, last column), size of the minors)"
+    parts = as_list(value, "a box", form)
+    ends = [as_list(part, "a box", form) for part in parts[:2]]
+    if len(parts) != 3 or any(len(pair) != 2 for pair in ends):
+        raise ValueError(f"a box must be {form}, got {brief(value)}")
+    a, a2, b, b2 = (as_integer(end, "an end of a box", None) for pair in ends for end in pair)
+    if a > a2 or b > b2:
+        raise ValueError(f"the box {brief(value)} is empty: each interval must run from its first index to its last")
+    if min(a, b) < 1 or a2 > shape[0] or b2 > shape[1]:
+        raise ValueError(
+            f"the box {brief(value)} lies outside the {shape[0]} by {shape[1]} matrix, whose indices start at 1"
+        )
+    return Box(a - 1, a2 - 1, b - 1, b2 - 1, as_integer(parts[2], "the size of the minors"))
+
+
+def irredundant(boxes: Iterable[Box]) -> tuple[Box, ...]:
+    """Drop the boxes that have no minors, and those that one other box implies."""
+    kept: list[Box] = []
+    for box in boxes:
+        if box.size <= min(len(box.rows), len(box.columns)) and not any(other.implies(box) for other in kept):
+            kept = [other for other in kept if not box.implies(other)] + [box]
+    return tuple(kept)
+
+
+def minors_of(boxes: Sequence[Box], space: Space) -> list[Polynomial]:
+    """Expand the minors."""
+    check_generic_minors(((len(box.rows), len(box.columns), box.size) for box in boxes), space.size)
+    minors = Minors(space.rows(), space.ring)
+    return list(dict.fromkeys(f for box in boxes for f in minors.of_size(box.size, box.rows, box.columns)))
+
+
+def antidiagonals_of(boxes: Sequence[Box], shape: Shape) -> MonomialSet:
+    """Return the ideal of the minors' antidiagonal terms."""
+    count = sum(comb(len(box.rows), box.size) * comb(len(box.columns), box.size) for box in boxes)
+    limits.check(count, limits.ITEMS, "the number of minors")
+    return MonomialSet(shape[0] * shape[1], (), boxes, shape[1])

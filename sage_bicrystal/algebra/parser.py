@@ -1,0 +1,160 @@
+"""Polynomials from tokens, by recursive descent. Nothing is evaluated as code."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..support import limits
+from .products import power, product
+from .spaces import Polynomial, Space, position_of
+from .tokens import Text, Token
+
+_CLOSING = {"(": ")", "{": "}", "[": "]", "<": ">"}
+_STARTS_FACTOR = ("position", "name", "(", "{", "frac")
+
+
+def parse(text: Text, space: Space) -> list[Polynomial]:
+    """Return the polynomials of ``text``: one, or a list with commas, which may be wrapped as an ideal."""
+    return _Parser(text, space).generators()
+
+
+class _Parser:
+    def __init__(self, text: Text, space: Space) -> None:
+        self.text, self.space = text, space
+        self.tokens = list(text.tokens)
+        self.at = self.depth = 0
+        self.variables: dict[Any, Polynomial] = dict(zip(space.names, space.ring.gens()))
+        self.variables.update({position_of(name): z for name, z in self.variables.items()})
+        if space.field.degree() > 1:
+            self.variables.setdefault(space.field.variable_name(), space.ring(space.field.gen()))
+        self.delimited = any(token.kind in (",", ";") for token in self.tokens)
+
+    @property
+    def token(self) -> Token:
+        return self.tokens[self.at]
+
+    def take(self, *kinds: str) -> str | None:
+        kind = self.token.kind
+        if kind not in kinds:
+            return None
+        self.at += 1
+        return kind
+
+    def fail(self, cause: str) -> ValueError:
+        return self.text.error(self.token.start, cause)
+
+    def expect(self, kind: str) -> None:
+        if not self.take(kind):
+            raise self.fail("expected an operator or a comma" if kind == "end" else f"expected {kind!r}")
+
+    def unwrap(self) -> None:
+        """Drop a final semicolon, the word ``ideal``, and up to two pairs of brackets around the whole text."""
+        tokens = self.tokens
+        if len(tokens) > 1 and tokens[-2].kind == ";":
+            del tokens[-2]
+        if tokens[0].value == "ideal":
+            del tokens[0]
+        for _ in range(2):
+            depth = 0
+            for token in tokens[:-2]:
+                depth += (token.kind in _CLOSING) - (token.kind in _CLOSING.values())
+                if depth <= 0:
+                    return
+            if len(tokens) < 3 or _CLOSING.get(tokens[0].kind) != tokens[-2].kind:
+                return
+            del tokens[-2], tokens[0]
+            self.delimited = True
+
+    def generators(self) -> list[Polynomial]:
+        self.unwrap()
+        if self.token.kind == "end" and self.delimited:
+            return []
+        found = [self.sum()]
+        while self.take(","):
+            found.append(self.sum())
+        self.expect("end")
+        return found
+
+    def sum(self) -> Polynomial:
+        summands = [self.term()]
+        held = len(summands[0].coefficients())
+        while self.token.kind in ("+", "-"):
+            sign, following = self.token, self.tokens[self.at + 1]
+            glued = sign.kind == "-" and following.start == sign.start + 1
+            if sign.after_break and glued and not (self.delimited or self.depth):
+                raise self.fail(
+                    "it is ambiguous whether this line starts a new generator; "
+                    "separate generators with commas, or put a space after the minus sign to continue"
+                )
+            summands.append(self.term())
+            held += summands[-1].number_of_terms()
+            limits.check_terms(held, self.space.size, "terms in a sum")
+        while len(summands) > 1:  # in pairs, as adding one at a time is quadratic
+            summands = [sum(summands[k : k + 2]) for k in range(0, len(summands), 2)]
+        return summands[0]
+
+    def term(self) -> Polynomial:
+        value = self.signed()
+        while True:
+            if self.take("*"):
+                value = product(value, self.signed())
+            elif self.take("/"):
+                value = self.divide(value, self.signed())
+            elif self.token.after_break and self.token.kind in (*_STARTS_FACTOR, "number"):
+                raise self.fail("this line break is ambiguous; put a comma between generators, or * between factors")
+            elif self.token.kind in _STARTS_FACTOR:
+                value = product(value, self.factor())
+            else:
+                return value
+
+    def divide(self, numerator: Polynomial, denominator: Polynomial) -> Polynomial:
+        if not denominator or not denominator.is_constant():
+            raise self.fail("a polynomial can be divided only by a number other than zero")
+        return numerator * ~denominator.constant_coefficient()
+
+    def signed(self) -> Polynomial:
+        negative = self.take("+", "-") == "-"
+        if self.token.kind in ("+", "-") and not negative:
+            negative = self.take("+", "-") == "-"
+        elif self.token.kind == "-" and self.token.start > self.tokens[self.at - 1].start + 1:
+            self.at, negative = self.at + 1, False  # "a - -b"; two signs that touch start a comment in Macaulay2
+        value = self.factor()
+        return -value if negative else value
+
+    def factor(self) -> Polynomial:
+        base = self.atom()
+        if not self.take("^"):
+            return base
+        opening = self.take("{", "(")
+        exponent = self.token.value
+        if not self.take("number"):
+            raise self.fail("an exponent must be a non-negative integer")
+        if opening:
+            self.expect(_CLOSING[opening])
+        if self.token.kind == "^":
+            raise self.fail("a tower of exponents is ambiguous; use parentheses")
+        return power(base, exponent)
+
+    def atom(self) -> Polynomial:
+        token = self.token
+        if self.take("number"):
+            return self.space.ring(token.value)
+        if token.kind in ("name", "position"):
+            if token.value not in self.variables:
+                raise self.fail(f"this is not one of the variables {self.space.names[0]}, ..., {self.space.names[-1]}")
+            self.at += 1
+            return self.variables[token.value]
+        if self.take("frac"):
+            return self.divide(self.group("{"), self.group("{"))
+        if token.kind in ("(", "{"):
+            return self.group(token.kind)
+        raise self.fail("expected a number, a variable or a parenthesis")
+
+    def group(self, opening: str) -> Polynomial:
+        self.expect(opening)
+        self.depth += 1
+        limits.check(self.depth, limits.NESTING, "the depth of parentheses")
+        value = self.sum()
+        self.depth -= 1
+        self.expect(_CLOSING[opening])
+        return value

@@ -1,0 +1,106 @@
+"""Products, minors and derivations of polynomials. Each size is checked before the work starts."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import combinations
+from math import comb, factorial
+from typing import Any
+
+from ..support import limits
+from .spaces import Polynomial, degree_of
+
+
+def _bits(coefficient: Any) -> int:
+    return max(int(part.height().nbits()) for part in coefficient.list())
+
+
+def product(first: Polynomial, second: Polynomial) -> Polynomial:
+    """Return the product of two polynomials in one ring."""
+    limits.check(degree_of(first) + degree_of(second), limits.POLYNOMIAL_DEGREE, "the degree of a product")
+    terms = first.number_of_terms() * second.number_of_terms()
+    limits.check_terms(terms, first.parent().ngens(), "terms in a product")
+    return first * second
+
+
+def power(base: Polynomial, exponent: int) -> Polynomial:
+    """Return a power of a polynomial."""
+    limits.check(max(degree_of(base), 1) * exponent, limits.POLYNOMIAL_DEGREE, "the degree of a power")
+    if not base or not exponent:
+        return base.parent()(int(not exponent))
+    length = base.number_of_terms()
+    bits = exponent * (max(map(_bits, base.coefficients())) + length.bit_length())
+    limits.check(bits, limits.COEFFICIENT_BITS, "the number of bits in a coefficient of a power")
+    limits.check_terms(comb(length + exponent - 1, exponent), base.parent().ngens() + bits // 16, "terms in a power")
+    if length == 1:
+        return base**exponent
+    result = base
+    for _ in range(exponent - 1):  # Singular's own power cannot be interrupted
+        result *= base
+    return result
+
+
+def products_of(factors: Sequence[tuple[Sequence[Polynomial], int]], ring: Any) -> list[Polynomial]:
+    """Return the distinct products that take, for each pair ``(polynomials, r)``, ``r`` of them with repetition."""
+    if any(r and not polynomials for polynomials, r in factors):
+        return []
+    factors = [(polynomials, r) for polynomials, r in factors if r]
+    degree = sum(r * max(1, *map(degree_of, polynomials)) for polynomials, r in factors)
+    limits.check(degree, limits.POLYNOMIAL_DEGREE, "the degree of a product")
+    count = terms = 1
+    for polynomials, r in factors:
+        count *= comb(len(polynomials) + r - 1, r)
+        terms *= comb(sum(f.number_of_terms() for f in polynomials) + r - 1, r)
+    limits.check(count, limits.ITEMS, "the number of products of generators")
+    limits.check_terms(terms, ring.ngens(), "terms in the products of generators")
+    found = [ring.one()]
+    for polynomials, r in factors:
+        partial = [(f, 0) for f in found]
+        for _ in range(r):
+            partial = [(f * polynomials[k], k) for f, first in partial for k in range(first, len(polynomials))]
+        found = list(dict.fromkeys(f for f, _ in partial))
+    return found
+
+
+class Minors:
+    """The minors of a matrix over ``ring``, by Laplace expansion with every smaller minor kept."""
+
+    def __init__(self, rows: Sequence[Sequence[Polynomial]], ring: Any) -> None:
+        self._rows, self._ring = rows, ring
+        self._known = {((), ()): ring.one()}
+        self._held = 0
+
+    def __call__(self, rows: tuple[int, ...], columns: tuple[int, ...]) -> Polynomial:
+        """Return the minor on these 0-based rows and columns."""
+        key: Any = rows, columns
+        if key not in self._known:
+            total = self._ring.zero()
+            for k, column in enumerate(columns):
+                entry = self._rows[rows[0]][column]
+                if entry:
+                    term = entry * self(rows[1:], columns[:k] + columns[k + 1 :])
+                    total = total - term if k % 2 else total + term
+            self._held += total.number_of_terms() + 1 if self._ring.ngens() else 1
+            limits.check_terms(self._held // 2, self._ring.ngens(), "terms in the minors")
+            self._known[key] = total
+        return self._known[key]
+
+    def of_size(self, size: int, rows: Sequence[int], columns: Sequence[int]) -> list[Polynomial]:
+        """Return the non-zero minors of one size within some rows and columns."""
+        limits.check(comb(len(rows), size) * comb(len(columns), size), limits.ITEMS, "the number of minors")
+        minors = (self(r, c) for r in combinations(rows, size) for c in combinations(columns, size))
+        return [minor for minor in minors if minor]
+
+
+def check_generic_minors(blocks: Iterable[tuple[int, int, int]], variables: int) -> None:
+    """Refuse to expand the ``d`` by ``d`` minors of generic blocks ``(rows, columns, d)`` if they are too long."""
+    terms = sum(comb(m, d) * comb(n, d) * factorial(d) for m, n, d in blocks if d <= min(m, n))
+    limits.check_terms(terms, variables, "terms in the minors")
+
+
+def derive(polynomial: Polynomial, sources: Sequence[Polynomial], targets: Sequence[Polynomial]) -> Polynomial:
+    """Apply the derivation that sends each variable of ``sources`` to its partner in ``targets``."""
+    total = polynomial.parent().zero()
+    for source, target in zip(sources, targets):
+        total += target * polynomial._derivative(source)
+    return total

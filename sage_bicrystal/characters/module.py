@@ -1,0 +1,279 @@
+"""The graded free module of the polynomial characters of a Levi group."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import count
+from typing import Any
+
+from sage.categories.graded_modules_with_basis import GradedModulesWithBasis
+from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.combinat.partition import Partition
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..algebra.spaces import Flat, terms_of
+from ..combinatorics.crystal_base import ambient_vector
+from ..combinatorics.enumeration import Counts
+from ..combinatorics.levi import LeviDatum, cartan_type_of, intervals
+from ..combinatorics.weights import dominant_weights, flattened, partitions_of, read_weight
+from ..support import limits
+from ..support.display import Typeset, diagram_latex
+from ..support.storage import stored
+
+Key = tuple[tuple[Any, ...], tuple[Any, ...]]
+
+_SHOWN_TERMS = 60
+
+
+def weyl_character(blocks: Sequence[int], counts: Counts) -> Any:
+    """Return an element of Sage's Weyl character ring for a product of general linear groups."""
+    from sage.combinat.root_system.weyl_characters import WeylCharacterRing
+
+    ring = WeylCharacterRing(cartan_type_of(blocks))
+    return ring._from_dict({ambient_vector(ring.space(), weight): Integer(c) for weight, c in counts.items()})
+
+
+@lru_cache(maxsize=1024)
+def _schur_terms(parts: Flat) -> list[tuple[Flat, Any]]:
+    from sage.combinat.sf.sf import SymmetricFunctions
+
+    size, lowest = len(parts), parts[-1]
+    reduced = [part - lowest for part in parts if part > lowest]
+    terms = terms_of(SymmetricFunctions(ZZ).s()(reduced).expand(size)) if reduced else [((0,) * size, 1)]
+    return [(tuple(exponent + lowest for exponent in exponents), c) for exponents, c in terms]
+
+
+def dimension_of(parts: Sequence[int]) -> int:
+    """Return the dimension of an irreducible representation of GL_k, whose weight has k entries."""
+    pairs = [(i, j) for j in range(len(parts)) for i in range(j) if parts[i] != parts[j]]
+    return int(ZZ.prod(parts[i] - parts[j] + j - i for i, j in pairs) // ZZ.prod(j - i for i, j in pairs))
+
+
+@stored("dominant weights")
+class DominantWeights(UniqueRepresentation, Parent):
+    """The pairs ``(lam, mu)`` of one degree each that index the irreducible representations in the coordinate ring."""
+
+    def __init__(self, cuts: Any) -> None:
+        self._levi = LeviDatum(*cuts)
+        Parent.__init__(self, facade=True, category=InfiniteEnumeratedSets())
+
+    def _state(self) -> tuple[Any, ...]:
+        return (self._levi._cuts,)
+
+    def _repr_(self) -> str:
+        return f"Dominant weights of {self._levi}"
+
+    def __call__(self, key: Any) -> Key:
+        lam, mu = key
+        weight, m = read_weight(lam, mu, self._levi), self._levi._shape[0]
+        return partitions_of(weight[:m], self._levi._cuts[0]), partitions_of(weight[m:], self._levi._cuts[1])
+
+    _element_constructor_ = __call__
+
+    def __contains__(self, key: Any) -> bool:
+        try:
+            return self(key) == key and all(isinstance(parts, Partition) for side in key for parts in side)
+        except (TypeError, ValueError):
+            return False
+
+    def __iter__(self) -> Iterator[Key]:
+        rows, columns = self._levi._cuts
+        for degree in count():
+            for lam in dominant_weights(rows, degree):
+                for mu in dominant_weights(columns, degree):
+                    yield partitions_of(lam, rows), partitions_of(mu, columns)
+
+
+@stored("character")
+class Character(Typeset, CombinatorialFreeModule.Element):
+    r"""
+    A sum of products of Schur polynomials, one for each block of a Levi group.
+
+    Terms print by degree, and then by decreasing weight. The screen shows the first 60; ``print`` and ``latex`` give
+    them all.
+
+    EXAMPLES::
+
+        sage: chi = MatrixIdeal('z11', (2, 3)).character(1); chi
+        1 + x1*s[1](y2,y3) + x2*y1 + x2*s[1](y2,y3)
+        sage: sorted(chi.homogeneous_component(1).monomial_coefficients().items())[-1]
+        ((([1], []), ([], [1])), 1)
+    """
+
+    def _counts(self) -> Counts:
+        flat = self.parent()._flat
+        return {flat(key): int(c) for key, c in self._monomial_coefficients.items()}
+
+    def _state(self) -> tuple[Any, ...]:
+        return self.parent()._levi._cuts, tuple(sorted(self._counts().items()))
+
+    @staticmethod
+    def _restore(cuts: Any, counts: Any) -> Character:
+        return CharacterModule(cuts).from_counts(dict(counts))
+
+    def _sum(self, most: int | None, tex: bool) -> str:
+        module = self.parent()
+        keys = sorted(self._monomial_coefficients, key=module._sort_key)
+        pieces = []
+        for key in keys[:most]:
+            c, term = self._monomial_coefficients[key], module._term(key, tex)
+            size = str(abs(c)) if term == "1" else term if abs(c) == 1 else f"{abs(c)}{' ' if tex else '*'}{term}"
+            pieces.append(f"{'-' if c < 0 else '+'} {size}")
+        if rest := len(keys) - len(pieces):
+            pieces.append(rf"+ \cdots \text{{ ({rest} more terms)}}" if tex else f"+ ... ({rest} more terms)")
+        text = " ".join(pieces) or "+ 0"
+        return text[2:] if text[0] == "+" else "-" + text[2:]
+
+    def _repr_(self) -> str:
+        return self._sum(_SHOWN_TERMS, tex=False)
+
+    def __str__(self) -> str:
+        return self._sum(None, tex=False)
+
+    def _latex_(self) -> str:
+        return self._sum(None, tex=True)
+
+    def _screen_latex(self) -> str:
+        return self._sum(_SHOWN_TERMS, tex=True)
+
+    def _ascii_art_(self) -> Any:
+        from sage.typeset.ascii_art import ascii_art
+
+        return ascii_art(repr(self))
+
+    def _unicode_art_(self) -> Any:
+        from sage.typeset.unicode_art import unicode_art
+
+        return unicode_art(repr(self))
+
+    def __getitem__(self, key: Any) -> Integer:
+        return self._monomial_coefficients.get(self.parent()._indices(key), ZZ.zero())
+
+    def coefficient(self, key: Any) -> Integer:
+        r"""
+        Return the coefficient of ``key = (lam, mu)``, which may take any form that ``multiplicity`` does.
+
+        ``chi[lam, mu]`` is the same. Past the degree through which the character was computed, it is 0.
+
+        EXAMPLES::
+
+            sage: chi = matrix_ideals.zero(2, 2).character(2, LeviDatum.torus(2, 2))
+            sage: chi.coefficient(([1, 1], [1, 1])), chi[[2, 0], [1, 1]]
+            (2, 1)
+        """
+        return self[key]
+
+    def expand(self) -> Any:
+        r"""
+        Return the character as a polynomial in `x_1, \dots, x_m, y_1, \dots, y_n`.
+
+        EXAMPLES::
+
+            sage: MatrixIdeal('z11', (2, 3)).character(1).expand()
+            x2*y1 + x1*y2 + x2*y2 + x1*y3 + x2*y3 + 1
+        """
+        levi, counts = self.parent()._levi, self._counts()
+        m, n = levi._shape
+        limits.check(max(map(sum, counts), default=0), 2 * limits.POLYNOMIAL_DEGREE, "the degree of the polynomial")
+        ring = PolynomialRing(ZZ, [f"x{i + 1}" for i in range(m)] + [f"y{j + 1}" for j in range(n)])
+        for start, stop in levi._intervals:
+            expanded: Counts = {}
+            for weight, c in counts.items():
+                limits.check(dimension_of(weight[start:stop]), 100 * limits.ITEMS, "the dimension of a representation")
+                for exponents, k in _schur_terms(weight[start:stop]):
+                    key = weight[:start] + exponents + weight[stop:]
+                    expanded[key] = expanded.get(key, 0) + c * k
+                limits.check(len(expanded), limits.most_matrices(m + n), "the number of terms")
+            counts = expanded
+        return ring({exponents: c for exponents, c in counts.items() if c})
+
+    def to_weyl_character(self) -> Any:
+        r"""
+        Return the character as an element of Sage's ``WeylCharacterRing``.
+
+        EXAMPLES::
+
+            sage: matrix_ideals.determinantal(2, 2, 2).character(2).to_weyl_character()
+            A1xA1(0,0,0,0) + A1xA1(1,0,1,0) + A1xA1(2,0,2,0)
+        """
+        rows, columns = self.parent()._levi._blocks
+        return weyl_character(rows + columns, self._counts())
+
+    def dimension(self) -> Integer:
+        r"""
+        Return the dimension of the representation, which is the character's value at the identity.
+
+        EXAMPLES::
+
+            sage: matrix_ideals.determinantal(2, 2, 2).character(2).homogeneous_component(2).dimension()
+            9
+        """
+        blocks = self.parent()._levi._intervals
+        return ZZ.sum(c * ZZ.prod(dimension_of(weight[a:b]) for a, b in blocks) for weight, c in self._counts().items())
+
+
+@stored("character module")
+class CharacterModule(CombinatorialFreeModule):
+    """The characters of the Levi group with these cuts, graded by the degree in the matrix's entries."""
+
+    Element = Character
+
+    def __init__(self, cuts: Any) -> None:
+        self._levi = LeviDatum(*cuts)
+        self._flatten = lru_cache(maxsize=1 << 16)(flattened)
+        category = GradedModulesWithBasis(ZZ)
+        super().__init__(ZZ, DominantWeights(cuts), category=category, prefix="s", sorting_key=self._sort_key)
+
+    def _state(self) -> tuple[Any, ...]:
+        return (self._levi._cuts,)
+
+    def _repr_(self) -> str:
+        return f"Characters of {self._levi}"
+
+    def _flat(self, key: Key) -> Flat:
+        rows, columns = self._levi._blocks
+        return self._flatten(key[0], rows) + self._flatten(key[1], columns)
+
+    def _sort_key(self, key: Key) -> Flat:
+        weight = self._flat(key)
+        return (sum(weight), *(-entry for entry in weight))
+
+    def _term(self, key: Key, tex: bool) -> str:
+        factors = []
+        for letter, side, cuts in zip("xy", key, self._levi._cuts):
+            for parts, (start, stop) in zip(side, intervals(cuts)):
+                names = [f"{letter}_{{{k + 1}}}" if tex else f"{letter}{k + 1}" for k in range(start, stop)]
+                if len(names) > 3:
+                    names[1:-1] = [r"\ldots" if tex else ".."]
+                if parts and len(names) == 1:
+                    factors.append(names[0] + ("" if parts[0] == 1 else f"^{{{parts[0]}}}" if tex else f"^{parts[0]}"))
+                elif parts:
+                    index = f"_{{{diagram_latex(parts)}}}" if tex else f"[{','.join(map(str, parts))}]"
+                    factors.append(f"s{index}({','.join(names)})")
+        return (" " if tex else "*").join(factors) or "1"
+
+    def _repr_term(self, key: Key) -> str:
+        return self._term(key, tex=False)
+
+    def _latex_term(self, key: Key) -> str:
+        return self._term(key, tex=True)
+
+    def degree_on_basis(self, key: Key) -> Integer:
+        return ZZ.sum(sum(parts) for parts in key[0])
+
+    def levi_datum(self) -> LeviDatum:
+        return self._levi
+
+    def from_counts(self, counts: Counts) -> Character:
+        """Return the character with these non-zero multiplicities. Its terms are stored as they print."""
+        m, (row_cuts, column_cuts) = self._levi._shape[0], self._levi._cuts
+        rows = {side: partitions_of(side, row_cuts) for side in {weight[:m] for weight in counts}}
+        columns = {side: partitions_of(side, column_cuts) for side in {weight[m:] for weight in counts}}
+        ordered = sorted(sorted(counts, reverse=True), key=sum)
+        return self.element_class(self, {(rows[w[:m]], columns[w[m:]]): Integer(counts[w]) for w in ordered})

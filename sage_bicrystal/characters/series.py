@@ -1,0 +1,67 @@
+"""Generating functions of standard monomials, summed along the kernel's automaton one variable at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from operator import add
+
+from ..algebra.spaces import Flat
+from ..combinatorics.enumeration import Counts
+from ..kernel.monomials import MonomialSet
+from ..support import limits
+from ..support.arguments import Shape
+from ..support.progress import Progress
+
+# From a weight so far and a run of exponents, start to stop or without end, to the exponents to add and their signs.
+Factor = Callable[[Flat, int, "int | None"], Iterable[tuple[int, int]]]
+
+
+def _sweep(monomials: MonomialSet, weights: Sequence[Flat], factor: Factor) -> Counts:
+    if monomials.is_unit():
+        return {}
+    most = limits.most_matrices(len(weights[0]))
+    sums: dict[Flat, Counts] = {monomials.first_state(): {(0,) * len(weights[0]): 1}}
+    with Progress("Summing the series", "variables", len(weights)) as progress:
+        for cell in reversed(range(len(weights))):
+            following: dict[Flat, Counts] = {}
+            steps: dict[int, Flat] = {}
+            held = 0
+            for state, polynomial in sums.items():
+                for start, stop, successor in monomials.branches(state, cell):
+                    total = following.setdefault(successor, {})
+                    held -= len(total)
+                    for weight, c in polynomial.items():
+                        for exponent, sign in factor(weight, start, stop):
+                            if exponent not in steps:
+                                steps[exponent] = tuple(exponent * entry for entry in weights[cell])
+                            key = tuple(map(add, weight, steps[exponent])) if exponent else weight
+                            if value := total.get(key, 0) + sign * c:
+                                total[key] = value
+                            else:
+                                del total[key]
+                        if held + len(total) > 2 * most:
+                            raise limits.refusal("the number of terms in the series", 2 * most)
+                    held += len(total)
+            sums = following
+            progress.update()
+    return sums.get((), {})
+
+
+def numerator(monomials: MonomialSet, shape: Shape) -> Counts:
+    """Return the K-polynomial. A run of exponents, times the variable's factor of the denominator, has two terms."""
+    m, n = shape
+    weights = [tuple(int(k in (i, m + j)) for k in range(m + n)) for i in range(m) for j in range(n)]
+    return _sweep(monomials, weights, lambda _, start, stop: [(start, 1)] if stop is None else [(start, 1), (stop, -1)])
+
+
+def weight_counts(monomials: MonomialSet, weights: Sequence[Flat], max_degree: int) -> list[Counts]:
+    """Return, for each degree, how many standard monomials have each weight."""
+
+    def factor(weight: Flat, start: int, stop: int | None) -> Iterable[tuple[int, int]]:
+        end = max_degree - weight[0] + 1
+        return ((exponent, 1) for exponent in range(start, end if stop is None else min(stop, end)))
+
+    by_degree: list[Counts] = [{} for _ in range(max_degree + 1)]
+    for weight, c in _sweep(monomials, [(1, *weight) for weight in weights], factor).items():
+        by_degree[weight[0]][weight[1:]] = c
+    return by_degree

@@ -1,0 +1,174 @@
+"""Bitableaux, and RSK as a linear operator on polynomials (Section 8)."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import reduce
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.rings.rational_field import QQ
+
+from ..algebra.conversion import read_generators, weight_of
+from ..algebra.products import Minors, check_generic_minors, product
+from ..algebra.spaces import Flat, Polynomial, Space, default_space, terms_of
+from ..algebra.spans import Span, Vector
+from ..kernel.monomials import MonomialSet
+from ..support import limits
+from ..support.arguments import Shape, as_integer, as_list, as_shape
+from .enumeration import all_matrices, listed
+from .rsk import Pair, fit_pair, pair_of, to_tableau
+from .weights import read_partition
+from .words import read_filling
+
+
+def expander(space: Space) -> Callable[[Pair], Polynomial]:
+    """Return a function that multiplies out bitableaux, and keeps the minors that it has met."""
+    minors = Minors(space.rows(), space.ring)
+
+    def expand(pair: Pair) -> Polynomial:
+        check_generic_minors([(len(pair[0]),) * 3], space.size)
+        columns = (
+            [tuple(row[j] - 1 for row in rows if j < len(row)) for rows in pair]
+            for j in range(len(pair[0][0]) if pair[0] else 0)
+        )
+        return reduce(product, (minors(*indices) for indices in columns), space.ring.one())
+
+    return expand
+
+
+def _weight_space(weight: Flat, shape: Shape) -> list[Flat]:
+    matrices = all_matrices(MonomialSet(shape[0] * shape[1]), shape, weight=weight)
+    return sorted(listed(matrices, shape[0] * shape[1], "monomials of one weight"), reverse=True)
+
+
+def _read(f: Any, shape: Any) -> tuple[Space, Polynomial]:
+    space, found = read_generators([f], None if shape is None else as_shape(shape))
+    if len(found) != 1:
+        raise ValueError(f"expected one polynomial, got {len(found)}")
+    return space, found[0]
+
+
+def _preimage(space: Space, f: Polynomial) -> Vector:
+    """Return the coefficients of the standard bitableaux in ``f``, each under the matrix that RSK sends to it."""
+    components: dict[Flat, Vector] = {}
+    for entries, coefficient in terms_of(f):
+        components.setdefault(weight_of(entries, space.shape[1]), {})[entries] = coefficient
+    expand = expander(space)
+    found: Vector = {}
+    for weight, component in components.items():
+        span, basis = Span(), _weight_space(weight, space.shape)
+        limits.check_terms(len(basis) ** 2, 0, "entries in the matrix of a weight space")
+        for entries in basis:
+            span.add(dict(terms_of(expand(pair_of(entries, space.shape)))), entries)
+        found.update(span.express(component)[1])
+    return found
+
+
+def bitableau(P: Any, Q: Any, shape: Any = None) -> Polynomial:
+    r"""
+    Return the product of the minors whose rows and columns are the matching columns of ``P`` and ``Q``.
+
+    INPUT:
+
+    - ``P``, ``Q`` -- fillings of one shape whose columns increase strictly; they need not be semistandard
+    - ``shape`` -- (default: their largest entries) the size of the generic matrix
+
+    EXAMPLES::
+
+        sage: from sage_bicrystal.combinatorics import bitableau
+        sage: bitableau([[1, 1], [3]], [[1, 3], [2]])
+        -z12*z13*z31 + z11*z13*z32
+    """
+    pair = read_filling(P, "P"), read_filling(Q, "Q")
+    return expander(default_space(fit_pair(pair, shape)))(pair)
+
+
+def straighten(f: Any, shape: Any = None) -> dict[tuple[Any, Any], Any]:
+    r"""
+    Expand a polynomial, or its text, in the basis of standard bitableaux.
+
+    OUTPUT: a dictionary from pairs of tableaux, in increasing order, to their non-zero coefficients
+
+    EXAMPLES::
+
+        sage: from sage_bicrystal.combinatorics import straighten
+        sage: list(straighten('z12*z21').items())
+        [(([[1], [2]], [[1], [2]]), -1), (([[1, 2]], [[1, 2]]), 1)]
+    """
+    space, polynomial = _read(f, shape)
+    pairs = {pair_of(entries, space.shape): c for entries, c in _preimage(space, polynomial).items()}
+    return {(to_tableau(P), to_tableau(Q)): space.field(pairs[P, Q]) for P, Q in sorted(pairs)}
+
+
+def rsk_operator(f: Any, shape: Any = None) -> Polynomial:
+    r"""
+    Apply the linear map that sends each monomial to the standard bitableau of its pair of tableaux.
+
+    EXAMPLES::
+
+        sage: from sage_bicrystal.combinatorics import rsk_operator
+        sage: rsk_operator('z12*z21')
+        -z12*z21 + z11*z22
+    """
+    space, polynomial = _read(f, shape)
+    expand = expander(space)
+    return sum((c * expand(pair_of(entries, space.shape)) for entries, c in terms_of(polynomial)), space.ring.zero())
+
+
+def rsk_operator_inverse(f: Any, shape: Any = None) -> Polynomial:
+    r"""
+    Undo :func:`rsk_operator`.
+
+    EXAMPLES::
+
+        sage: from sage_bicrystal.combinatorics import rsk_operator_inverse
+        sage: rsk_operator_inverse(generic_matrix(3, 3).det())
+        z13*z22*z31
+    """
+    space, polynomial = _read(f, shape)
+    return space.ring(_preimage(space, polynomial))
+
+
+def rsk_operator_matrix(row_sums: Any, column_sums: Any) -> tuple[Any, list[Polynomial]]:
+    r"""
+    Return the matrix of :func:`rsk_operator` on the monomials with these row and column sums.
+
+    OUTPUT: the matrix, whose column `k` is the image of monomial `k`, and the monomials in decreasing lex order
+
+    EXAMPLES::
+
+        sage: from sage_bicrystal.combinatorics import rsk_operator_matrix
+        sage: A, basis = rsk_operator_matrix([1, 1], [1, 1]); A
+        [ 1  1]
+        [ 0 -1]
+        sage: basis
+        [z11*z22, z12*z21]
+    """
+    sides = [
+        tuple(as_integer(total, f"each of {name}") for total in as_list(sums, name, "a list of integers"))
+        for sums, name in ((row_sums, "row_sums"), (column_sums, "column_sums"))
+    ]
+    limits.check(max(map(sum, sides)), limits.POLYNOMIAL_DEGREE, "the degree of the weight")
+    space = default_space(as_shape([len(side) for side in sides]))
+    basis = _weight_space(sides[0] + sides[1], space.shape)
+    limits.check_terms(len(basis) ** 2, 0, "entries in the matrix of a weight space")
+    expand = expander(space)
+    images = [dict(terms_of(expand(pair_of(entries, space.shape)))) for entries in basis]
+    result = matrix(QQ, len(basis), len(basis), [image.get(entries, 0) for entries in basis for image in images])
+    result.set_immutable()
+    return result, list(map(space.monomial, basis))
+
+
+def shape_le(lam: Any, mu: Any) -> bool:
+    r"""
+    Return whether `\lambda \leq \mu` in Definition 8.6: from each row down, `\mu` has at least as many boxes.
+
+    EXAMPLES::
+
+        sage: from sage_bicrystal.combinatorics import shape_le
+        sage: shape_le([3, 1], [2, 2]), shape_le([1, 1, 1], [2, 2])
+        (True, False)
+    """
+    small, large = read_partition(lam, "lam"), read_partition(mu, "mu")
+    return all(sum(small[k:]) <= sum(large[k:]) for k in range(len(small)))

@@ -1,0 +1,404 @@
+"""What the crystals of matrices, tableau pairs and words share: they are graded crystals for a product of GL's."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import count
+from typing import Any
+
+from sage.categories.classical_crystals import ClassicalCrystals
+from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
+from sage.categories.regular_crystals import RegularCrystals
+from sage.combinat.crystals.subcrystal import Subcrystal
+from sage.misc.lazy_attribute import lazy_attribute
+from sage.rings.infinity import Infinity
+from sage.rings.integer import Integer
+from sage.structure.element import Element
+from sage.structure.parent import Parent
+from sage.structure.richcmp import richcmp
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..algebra.spaces import Flat
+from ..support import limits
+from ..support.arguments import brief
+from ..support.display import Typeset
+from ..support.storage import stored
+from . import pictures
+from .enumeration import listed
+from .words import Rows
+
+
+@stored("crystal element")
+class Vertex(Typeset, Element):
+    r"""
+    An element of one of the package's crystals. Its methods take Sage's indices.
+
+    EXAMPLES::
+
+        sage: x = MatrixBicrystal(LeviDatum.full(2, 2), 1)([[1, 0], [0, 0]])
+        sage: x.f_string([1, 2])
+        [[0, 0], [0, 1]]
+    """
+
+    _boxed = True
+
+    def __init__(self, parent: Any, value: Any) -> None:
+        Element.__init__(self, parent)
+        self._value = value
+
+    def _state(self) -> tuple[Any, ...]:
+        return self.parent(), self._value
+
+    @staticmethod
+    def _restore(parent: Any, value: Any) -> Any:
+        return parent._wrap(value)
+
+    def __hash__(self) -> int:
+        return hash(self._value)
+
+    def _richcmp_(self, other: Vertex, op: int) -> bool:
+        return richcmp(self._value, other._value, op)
+
+    def __bool__(self) -> bool:
+        return True
+
+    def _moved(self, raising: bool, node: int) -> Any:
+        """Return the value after the operator of a 0-based node, or ``None``."""
+        raise NotImplementedError
+
+    def _string_length(self, raising: bool, node: int) -> int:
+        raise NotImplementedError
+
+    def _weight(self) -> Flat:
+        raise NotImplementedError
+
+    def _grids(self) -> Sequence[Rows]:
+        raise NotImplementedError
+
+    def _act(self, raising: bool, i: Any) -> Any:
+        value = self._moved(raising, self.parent()._node(i))
+        return None if value is None else self.parent()._wrap(value)
+
+    def e(self, i: int) -> Any:
+        r"""
+        Apply Sage's raising operator `e_i`, or return ``None``.
+
+        EXAMPLES::
+
+            sage: MatrixBicrystal(LeviDatum.full(2, 2))([[0, 0], [0, 1]]).e(2)
+            [[0, 0], [1, 0]]
+        """
+        return self._act(True, i)
+
+    def f(self, i: int) -> Any:
+        r"""
+        Apply Sage's lowering operator `f_i`, or return ``None``.
+
+        EXAMPLES::
+
+            sage: MatrixBicrystal(LeviDatum.full(2, 2))([[1, 0], [0, 0]]).f(2)
+            [[0, 1], [0, 0]]
+        """
+        return self._act(False, i)
+
+    def epsilon(self, i: int) -> Integer:
+        r"""
+        Return how many times `e_i` can be applied.
+
+        EXAMPLES::
+
+            sage: MatrixBicrystal(LeviDatum.full(2, 2))([[0, 1], [10^9, 0]]).epsilon(1)
+            999999999
+        """
+        return Integer(self._string_length(True, self.parent()._node(i)))
+
+    def phi(self, i: int) -> Integer:
+        r"""
+        Return how many times `f_i` can be applied.
+
+        EXAMPLES::
+
+            sage: MatrixBicrystal(LeviDatum.full(2, 2))([[2, 1], [1, 0]]).phi(1)
+            2
+        """
+        return Integer(self._string_length(False, self.parent()._node(i)))
+
+    def weight(self) -> Any:
+        r"""
+        Return the weight in the ambient space. For a matrix, it is the row sums followed by the column sums.
+
+        EXAMPLES::
+
+            sage: MatrixBicrystal(LeviDatum.full(2, 3))([[2, 1, 0], [1, 0, 0]]).weight()
+            (3, 1, 3, 1, 0)
+        """
+        return ambient_vector(self.parent().weight_lattice_realization(), self._weight())
+
+    def lusztig_involution(self) -> Any:
+        r"""
+        Return the element at the mirrored place of this one's component.
+
+        EXAMPLES::
+
+            sage: MatrixBicrystal(LeviDatum.full(2, 3), 1)([[1, 0, 0], [0, 0, 0]]).lusztig_involution()
+            [[0, 0, 0], [0, 0, 1]]
+        """
+        opposite = self.parent()._opposite
+        top, path = _walk(self, "e")
+        mirrored = _walk(top, "f")[0]
+        for i in reversed(path):
+            mirrored = mirrored.e(opposite[i])
+        return mirrored
+
+    def plot(self, ideal: Any = None, **options: Any) -> Any:
+        r"""
+        Draw this element's connected component. The arguments are those of the crystal's ``plot``.
+
+        EXAMPLES::
+
+            sage: MatrixBicrystal(LeviDatum.full(2, 2))([[1, 0], [0, 0]]).plot()
+            Graphics object consisting of 28 graphics primitives
+        """
+        return pictures.draw(pictures.few(pictures.component_of(self)), self.parent()._marker(ideal), **options)
+
+
+def ambient_vector(space: Any, weight: Sequence[int]) -> Any:
+    """Return a vector of a root system's ambient space."""
+    field = space.base_ring()
+    return space._from_dict({k: field(entry) for k, entry in enumerate(weight) if entry}, remove_zeros=False)
+
+
+def _walk(element: Any, kind: str) -> tuple[Any, list[int]]:
+    """Go to the end of a component. Sage's ``to_highest_weight`` recurses, and fails on long strings."""
+    path: list[int] = []
+    while True:
+        length = len(path)
+        for i in element.index_set():
+            while (moved := getattr(element, kind)(i)) is not None:
+                element = moved
+                path.append(i)
+        if len(path) == length:
+            return element, path
+
+
+@stored("crystal component")
+class Component(Subcrystal):
+    """A connected component, which draws as its crystal does."""
+
+    @staticmethod
+    def _restore(top: Vertex) -> Component:
+        crystal = top.parent()
+        category = ClassicalCrystals()
+        return Component(crystal, None, (top,), crystal.cartan_type(), tuple(crystal.index_set()), category)
+
+    def _state(self) -> tuple[Any, ...]:
+        return (self.module_generators[0].value,)
+
+    def cardinality(self) -> Integer:
+        return Integer(sum(1 for _ in pictures.component_of(*self._state())))
+
+    def plot(self, ideal: Any = None, **options: Any) -> Any:
+        return self._state()[0].plot(ideal, **options)
+
+    def _latex_(self) -> str:
+        return pictures.tikz(pictures.few(pictures.component_of(*self._state())))
+
+
+class GradedCrystal(UniqueRepresentation, Parent):
+    r"""
+    The base of the package's crystals: a classical crystal in one degree, or an infinite regular crystal in all.
+
+    EXAMPLES::
+
+        sage: MatrixBicrystal(LeviDatum.full(2, 2), 2) in ClassicalCrystals()
+        True
+    """
+
+    def __init__(self, blocks: Sequence[int], cartan_type: Any, degree: int | None) -> None:
+        self._cartan_type, self._degree, self._block_sizes = cartan_type, degree, tuple(blocks)
+        self._opposite: dict[int, int] = {}
+        for size in blocks:
+            start = len(self._opposite)
+            self._opposite.update({start + k: start + size - k for k in range(1, size)})
+        infinite = (RegularCrystals(), InfiniteEnumeratedSets())
+        Parent.__init__(self, category=infinite if degree is None else ClassicalCrystals())
+
+    def _values(self, degree: int, highest: bool) -> Iterator[Any]:
+        """Iterate over the values of the elements of one degree, or of those of highest weight."""
+        raise NotImplementedError
+
+    def _count(self, degree: int) -> int:
+        raise NotImplementedError
+
+    def _lowering_name(self, i: int) -> str:
+        raise NotImplementedError
+
+    def _marker(self, ideal: Any) -> Callable[[Any], bool] | None:
+        """Return the test that tells a picture which elements lie in ``ideal``."""
+        raise NotImplementedError
+
+    def _wrap(self, value: Any) -> Any:
+        return self.element_class(self, value)
+
+    def _node(self, i: Any) -> int:
+        if i not in self._opposite:
+            raise ValueError(f"the index must be in the index set {tuple(self._opposite)}, got {brief(i)}")
+        return int(i) - 1
+
+    def _elements(self, highest: bool) -> Iterator[Any]:
+        degrees = count() if self._degree is None else [self._degree]
+        return (self._wrap(value) for degree in degrees for value in self._values(degree, highest))
+
+    def _finite_degree(self, what: str) -> int:
+        if self._degree is None:
+            raise ValueError(f"{what} needs a finite crystal; give the crystal a degree")
+        return self._degree
+
+    def _listed(self, highest: bool) -> tuple[Any, ...]:
+        values = self._values(self._finite_degree("a list of elements"), highest)
+        return tuple(map(self._wrap, listed(values, sum(self._block_sizes) ** 2 // 4 + 1, "elements to list")))
+
+    def __iter__(self) -> Iterator[Any]:
+        return self._elements(highest=False)
+
+    def __contains__(self, x: Any) -> bool:
+        try:
+            self(x)
+        except (TypeError, ValueError):
+            return False
+        return True
+
+    def __bool__(self) -> bool:
+        return next(iter(self), None) is not None
+
+    def _an_element_(self) -> Any:
+        from sage.categories.sets_cat import EmptySetError
+
+        for element in self:
+            return element
+        raise EmptySetError
+
+    @lazy_attribute
+    def module_generators(self) -> Any:
+        if self._degree is not None:
+            return self._listed(highest=True)
+        from sage.sets.set_from_iterator import EnumeratedSetFromIterator
+
+        name = f"The highest weight vectors of {self}"
+        return EnumeratedSetFromIterator(self._elements, (True,), name=name, category=InfiniteEnumeratedSets())
+
+    def degree(self) -> Integer | None:
+        r"""
+        Return the degree of the elements, or ``None`` if the crystal has all degrees.
+
+        EXAMPLES::
+
+            sage: MatrixBicrystal(LeviDatum.full(2, 2), 3).degree()
+            3
+        """
+        return None if self._degree is None else Integer(self._degree)
+
+    def cardinality(self) -> Any:
+        r"""
+        Return the number of elements.
+
+        EXAMPLES::
+
+            sage: MatrixBicrystal(LeviDatum.full(2, 2), 2).cardinality()
+            10
+            sage: MatrixBicrystal(LeviDatum.full(2, 2)).cardinality()
+            +Infinity
+        """
+        return Infinity if self._degree is None else Integer(self._count(self._degree))
+
+    def highest_weight_vectors(self) -> Any:
+        r"""
+        Return the elements that no operator raises: a tuple, or a lazy set if the crystal has all degrees.
+
+        EXAMPLES::
+
+            sage: MatrixBicrystal(LeviDatum.full(2, 2), 2).highest_weight_vectors()
+            ([[2, 0], [0, 0]], [[0, 1], [1, 0]])
+            sage: MatrixBicrystal(LeviDatum.full(2, 2)).highest_weight_vectors()[1]
+            [[1, 0], [0, 0]]
+        """
+        return self.module_generators
+
+    def connected_components(self) -> list[Any]:
+        r"""
+        Return the connected components of a finite crystal, in the order of their highest weight vectors.
+
+        EXAMPLES::
+
+            sage: [C.cardinality() for C in MatrixBicrystal(LeviDatum.full(2, 2), 2).connected_components()]
+            [9, 1]
+        """
+        self._finite_degree("connected_components")
+        return [Component._restore(top) for top in self.module_generators]
+
+    def character(self, R: Any = None) -> Any:
+        r"""
+        Return the character of a finite crystal, in Sage's ``WeylCharacterRing`` or in a given such ring ``R``.
+
+        EXAMPLES::
+
+            sage: MatrixBicrystal(LeviDatum.full(2, 2), 2).character()
+            A1xA1(1,1,1,1) + A1xA1(2,0,2,0)
+        """
+        self._finite_degree("character")
+        return ClassicalCrystals.ParentMethods.character(self, R)
+
+    def digraph(self, subset: Any = None, index_set: Any = None) -> Any:
+        r"""
+        Return the crystal graph, with Sage's indices on the edges. An infinite crystal needs a finite ``subset``.
+
+        EXAMPLES::
+
+            sage: MatrixBicrystal(LeviDatum.full(2, 2), 1).digraph()
+            Digraph on 4 vertices
+        """
+        from sage.categories.crystals import Crystals
+
+        if subset is None:
+            self._finite_degree("digraph, without a subset,")
+            subset = set(self._listed(highest=False))
+        return Crystals.ParentMethods.digraph(self, subset, index_set)
+
+    def plot(self, ideal: Any = None, **options: Any) -> Any:
+        r"""
+        Draw the crystal graph, with each edge named by its lowering operator. This needs no LaTeX.
+
+        INPUT:
+
+        - ``ideal`` -- (optional) an ideal whose standard vertices are drawn blue, and others orange. An edge between
+          the two kinds is a violation, and is red. A :class:`MatrixIdeal` stands for its antidiagonal initial ideal.
+        - ``options`` -- passed on to ``show``, such as ``figsize`` and ``dpi``
+
+        EXAMPLES:
+
+        Example 2.10 is not bicrystalline for the antidiagonal order::
+
+            sage: I = matrix_ideals.isotypic(2, 2, [2])
+            sage: MatrixBicrystal(I.levi_datum(), 2).plot(I.initial_ideal())
+            Graphics object consisting of 80 graphics primitives
+        """
+        self._finite_degree("plot")
+        return pictures.draw(pictures.few(self), self._marker(ideal), **options)
+
+    def _latex_(self) -> str:
+        if self._degree is None or self.cardinality() > limits.DRAWN_VERTICES:
+            return rf"\text{{{self!r}}}"
+        return pictures.tikz(list(self))
+
+    def latex(self) -> str:
+        r"""
+        Return the crystal graph as a TikZ picture, or the crystal's name if it is too large to draw.
+
+        EXAMPLES::
+
+            sage: print(MatrixBicrystal(LeviDatum.full(1, 1), 2).latex())
+            \begin{tikzpicture}[x=1.3em, y=1.3em]
+            \node (v0) at (...) {$\left[\begin{smallmatrix} 2 \end{smallmatrix}\right]$};
+            \end{tikzpicture}
+        """
+        return self._latex_()

@@ -1,0 +1,133 @@
+"""Littlewood-Richardson tableaux for a set of cuts (Sections 4.3 and 5.1)."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+from ..algebra.spaces import Flat
+from ..support import limits
+from .levi import as_levi, intervals, read_cuts
+from .rsk import fit_pair, to_tableau
+from .weights import read_partition, read_side, read_weight
+from .words import Rows, is_ballot, read_tableau, word_of_tableau
+
+
+def _strips(inner: Flat, outer: Flat, count: int, previous: Flat | None) -> Iterator[Flat]:
+    """Yield the horizontal strips of ``count`` boxes from ``inner`` within ``outer`` that are ballot after another."""
+    room = [min(outer[i], inner[i - 1] if i else outer[i]) - inner[i] for i in range(len(outer))]
+    stack: list[Flat] = [()]
+    while stack:
+        strip = stack.pop()
+        i, placed = len(strip), sum(strip)
+        if placed == count:
+            yield strip + (0,) * (len(outer) - i)
+        elif i < len(outer):
+            most = min(room[i], (count if previous is None else min(count, sum(previous[:i]))) - placed)
+            stack += [(*strip, boxes) for boxes in range(max(0, count - placed - sum(room[i + 1 :])), most + 1)]
+
+
+def lr_fillings(
+    cuts: Sequence[int], content: Flat, outer: Flat, allowed: Callable[[Rows, int], bool] | None = None
+) -> Iterator[Rows]:
+    """
+    Yield the LR tableaux of some content whose shape lies within ``outer``.
+
+    They grow one letter at a time. ``allowed(rows, letter)`` can stop one as soon as it has that letter.
+    """
+    limits.check(sum(content), limits.ITEMS, "the number of boxes in a tableau")
+    empty: Rows = ((),) * len(outer)
+    stack = [(empty, _strips((0,) * len(outer), outer, content[0], None))]
+    while stack:
+        letter = len(stack)
+        before, strips = stack[-1]
+        strip = next(strips, None)
+        if strip is None:
+            stack.pop()
+            continue
+        rows = tuple(row + (letter,) * boxes for row, boxes in zip(before, strip))
+        if allowed is not None and not allowed(rows, letter):
+            continue
+        if letter == len(content):
+            yield tuple(row for row in rows if row)
+        else:
+            shape = tuple(map(len, rows))
+            stack.append((rows, _strips(shape, outer, content[letter], None if letter in cuts else strip)))
+
+
+def is_lr_tableau(T: Any, cuts: Any) -> bool:
+    r"""
+    Return whether the reversed reading word of a straight or skew tableau is ballot between each two ``cuts``.
+
+    EXAMPLES:
+
+    Example 4.27::
+
+        sage: from sage_bicrystal.combinatorics import is_lr_tableau
+        sage: is_lr_tableau([[1, 1], [2, 3]], [0, 2, 3]), is_lr_tableau([[1, 2], [2], [3]], [0, 2, 3])
+        (True, False)
+    """
+    ends = read_cuts(cuts, "cuts")
+    word = word_of_tableau(read_tableau(T, "T", skew=True))[::-1]
+    if max(word, default=0) > ends[-1]:
+        raise ValueError(f"the tableau has the entry {max(word)}, but the cuts end at {ends[-1]}")
+    return all(is_ballot(word, (start + 1, stop)) for start, stop in intervals(ends))
+
+
+def is_lr_pair(P: Any, Q: Any, levi: Any) -> bool:
+    r"""
+    Return whether `P` is LR for the row cuts and `Q` for the column cuts, so that their matrix is highest weight.
+
+    EXAMPLES::
+
+        sage: from sage_bicrystal.combinatorics import is_lr_pair
+        sage: is_lr_pair(*rsk([[0, 1, 1], [1, 0, 0], [1, 0, 0]]), ([0, 2, 3], [0, 2, 3]))
+        True
+    """
+    levi = as_levi(levi)
+    pair = read_tableau(P, "P"), read_tableau(Q, "Q")
+    fit_pair(pair, levi._shape)
+    return all(map(is_lr_tableau, pair, levi._cuts))
+
+
+def lr_tableaux(cuts: Any, lam: Any, shape: Any = None) -> Iterator[Any]:
+    r"""
+    Iterate over the LR tableaux with one partition of ``lam`` as the content of each block.
+
+    INPUT:
+
+    - ``cuts`` -- the cuts of one side of a Levi datum
+    - ``lam`` -- a partition for each block, or a flat weight
+    - ``shape`` -- (default: any) the shape of the tableaux
+
+    OUTPUT: tableaux, with smaller letters in higher rows first
+
+    EXAMPLES::
+
+        sage: from sage_bicrystal.combinatorics import lr_tableaux
+        sage: list(lr_tableaux([0, 1, 4], [1, [2, 1]]))
+        [[[1, 2, 2], [3]], [[1, 2], [2, 3]], [[1, 2], [2], [3]]]
+    """
+    ends = read_cuts(cuts, "cuts")
+    limits.check(ends[-1], limits.VARIABLES, "the last cut")
+    content = read_side(lam, ends, "lam")
+    outer = (sum(content),) * ends[-1] if shape is None else read_partition(shape, "shape")
+    if shape is not None and sum(outer) != sum(content):
+        return iter(())
+    return map(to_tableau, lr_fillings(ends, content, outer))
+
+
+def lr_pairs(lam: Any, mu: Any, levi: Any) -> Iterator[tuple[Any, Any]]:
+    r"""
+    Iterate over all LR tableau pairs of content ``lam`` and ``mu``: the set that Theorem 5.4 draws from.
+
+    EXAMPLES::
+
+        sage: from sage_bicrystal.combinatorics import lr_pairs
+        sage: list(lr_pairs([1, 1], [2], ([0, 1, 2], [0, 2])))
+        [([[1, 2]], [[1, 1]])]
+    """
+    levi = as_levi(levi)
+    weight, m = read_weight(lam, mu, levi), levi._shape[0]
+    tableaux = lr_tableaux(levi._cuts[0], weight[:m])
+    return ((P, Q) for P in tableaux for Q in lr_tableaux(levi._cuts[1], weight[m:], P.shape()))

@@ -1,0 +1,149 @@
+"""The RSK correspondence in the paper's convention, which is Sage's on the transposed matrix."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+from typing import Any
+
+from sage.combinat.tableau import SemistandardTableaux
+from sage.rings.integer import Integer
+
+from ..algebra.conversion import read_matrix, to_matrix, transposed
+from ..algebra.spaces import Flat
+from ..support.arguments import Shape, as_shape
+from .levi import as_levi, intervals
+from .words import Rows, read_tableau, read_word, word_of_matrix
+
+Pair = tuple[Rows, Rows]
+
+
+def insert(word: Iterable[int]) -> Rows:
+    """Return the tableau that row insertion makes of a word."""
+    rows: list[list[int]] = []
+    for letter in word:
+        for row in rows:
+            place = bisect_right(row, letter)
+            if place == len(row):
+                row.append(letter)
+                break
+            row[place], letter = letter, row[place]
+        else:
+            rows.append([letter])
+    return tuple(map(tuple, rows))
+
+
+def _words(entries: Flat, shape: Shape) -> tuple[list[int], list[int]]:
+    return word_of_matrix(entries, shape[1]), word_of_matrix(transposed(entries, shape[1]), shape[0])
+
+
+def pair_of(entries: Flat, shape: Shape) -> Pair:
+    """Return the tableaux of a matrix."""
+    rows, columns = _words(entries, shape)
+    return insert(rows), insert(columns)
+
+
+def matrix_of(pair: Pair, shape: Shape) -> Flat:
+    """Return the matrix of two tableaux. The second records the column that each box of the first came from."""
+    rows = [list(row) for row in pair[0]]
+    entries = [0] * (shape[0] * shape[1])
+    for column, _, i in sorted(((q, j, i) for i, row in enumerate(pair[1]) for j, q in enumerate(row)), reverse=True):
+        letter = rows[i].pop()
+        for row in reversed(rows[:i]):
+            place = bisect_left(row, letter) - 1
+            row[place], letter = letter, row[place]
+        entries[(letter - 1) * shape[1] + column - 1] += 1
+    return tuple(entries)
+
+
+def to_tableau(rows: Rows) -> Any:
+    """Return a Sage semistandard tableau."""
+    tableaux = SemistandardTableaux()
+    return tableaux.element_class(tableaux, [tuple(map(Integer, row)) for row in rows])
+
+
+def fit_pair(pair: Pair, shape: Any) -> Shape:
+    """Check that two fillings have one shape and fit in ``shape``, which defaults to the least that they fit."""
+    lengths = [[len(row) for row in rows] for rows in pair]
+    if lengths[0] != lengths[1]:
+        raise ValueError(f"P and Q must have the same shape, got {lengths[0]} and {lengths[1]}")
+    needed = [max((max(row) for row in rows), default=1) for rows in pair]
+    m, n = as_shape(needed if shape is None else shape)
+    if needed[0] > m or needed[1] > n:
+        raise ValueError(f"the entries of P and Q reach {needed[0]} and {needed[1]}, too large for a {m} by {n} matrix")
+    return m, n
+
+
+def insertion_tableau(word: Any) -> Any:
+    r"""
+    Return the tableau that row insertion makes of a word.
+
+    EXAMPLES::
+
+        sage: from sage_bicrystal.combinatorics import insertion_tableau
+        sage: insertion_tableau([2, 3, 1, 2, 4])
+        [[1, 2, 4], [2, 3]]
+    """
+    return to_tableau(insert(read_word(word)))
+
+
+def rsk(M: Any) -> tuple[Any, Any]:
+    r"""
+    Return the insertion tableaux `(P, Q)` of the row word and the column word of a matrix.
+
+    So `P` holds row indices and `Q` column indices. Sage's ``RSK`` gives them in the other order.
+
+    EXAMPLES::
+
+        sage: M = matrix([[0, 0, 1], [1, 1, 0], [1, 0, 0]])
+        sage: rsk(M)
+        ([[1, 2], [2], [3]], [[1, 1], [2], [3]])
+        sage: list(rsk(M)) == RSK(M.T)
+        True
+    """
+    shape, entries = read_matrix(M)
+    P, Q = pair_of(entries, shape)
+    return to_tableau(P), to_tableau(Q)
+
+
+def rsk_inverse(P: Any, Q: Any, shape: Any = None) -> Any:
+    r"""
+    Return the matrix that :func:`rsk` sends to `(P, Q)`.
+
+    INPUT:
+
+    - ``P``, ``Q`` -- semistandard tableaux of one shape
+    - ``shape`` -- (default: the largest entries of ``P`` and ``Q``) the size `(m, n)` of the matrix
+
+    EXAMPLES::
+
+        sage: rsk_inverse([[1, 1], [2]], [[1, 2], [3]], shape=(3, 3))
+        [1 0 1]
+        [0 1 0]
+        [0 0 0]
+    """
+    pair = read_tableau(P, "P"), read_tableau(Q, "Q")
+    fitted = fit_pair(pair, shape)
+    return to_matrix(matrix_of(pair, fitted), fitted)
+
+
+def filtered_rsk(M: Any, levi: Any) -> tuple[tuple[Any, ...], ...]:
+    r"""
+    Return the insertion tableaux of the row word and of the column word, restricted to each block in turn.
+
+    OUTPUT: a tuple with a tableau for each block of rows, and such a tuple for the columns
+
+    EXAMPLES:
+
+    Example 5.13::
+
+        sage: M = [[0, 0, 1, 0], [0, 2, 0, 0], [1, 0, 0, 0], [0, 0, 0, 0]]
+        sage: filtered_rsk(M, ([0, 1, 4], [0, 1, 4]))
+        (([[1]], [[2, 2], [3]]), ([[1]], [[2, 2], [3]]))
+    """
+    levi = as_levi(levi)
+    shape, entries = read_matrix(M, levi._shape)
+    return tuple(
+        tuple(to_tableau(insert(a for a in word if start < a <= stop)) for start, stop in intervals(cuts))
+        for word, cuts in zip(_words(entries, shape), levi._cuts)
+    )

@@ -1,0 +1,123 @@
+"""The crystal of tableau pairs. Its operators act on reading words, and do not go through RSK."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from ..algebra.spaces import Flat
+from ..support.arguments import as_list, brief
+from ..support.display import grid_text, tableau_latex
+from ..support.storage import stored
+from .bicrystal import Bicrystal, BicrystalElement, crystal_arguments
+from .rsk import Pair, fit_pair, matrix_of, pair_of
+from .words import Rows, cells_in_reading_order, read_tableau, unmatched, word_of_tableau
+
+
+def moved_tableau(rows: Rows, raising: bool, i: int) -> Rows | None:
+    """Apply `e_i` or `f_i` to a tableau."""
+    places = unmatched(word_of_tableau(rows), i)[raising]
+    if not places:
+        return None
+    r, c = cells_in_reading_order(rows)[places[0] if raising else places[-1]]
+    return (*rows[:r], (*rows[r][:c], i if raising else i + 1, *rows[r][c + 1 :]), *rows[r + 1 :])
+
+
+def content_of(rows: Rows, letters: int) -> Flat:
+    """Return how often each letter occurs."""
+    counts = Counter(entry for row in rows for entry in row)
+    return tuple(counts[letter] for letter in range(1, letters + 1))
+
+
+class TableauPairElement(BicrystalElement):
+    """A pair of tableaux in a crystal. It unpacks as ``P, Q``."""
+
+    def _pair(self) -> Pair:
+        return self._value
+
+    def _entries(self) -> Flat:
+        return matrix_of(self._value, self.parent()._shape)
+
+    def __iter__(self) -> Any:
+        return iter(self.to_tableau_pair())
+
+    def _moved(self, raising: bool, node: int) -> Pair | None:
+        side, i = self.parent()._levi._nodes[node]
+        P, Q = self._value
+        moved = moved_tableau(P if side == "row" else Q, raising, i)
+        return None if moved is None else (moved, Q) if side == "row" else (P, moved)
+
+    def _string_length(self, raising: bool, node: int) -> int:
+        side, i = self.parent()._levi._nodes[node]
+        return len(unmatched(word_of_tableau(self._value[side == "col"]), i)[raising])
+
+    def _weight(self) -> Flat:
+        rows, columns = map(content_of, self._value, self.parent()._shape)
+        return rows + columns
+
+    def _grids(self) -> Sequence[Rows]:
+        return self._value
+
+    def _repr_(self) -> str:
+        return "({}, {})".format(*map(grid_text, self._value))
+
+    def _latex_(self) -> str:
+        return r"\left({},\ {}\right)".format(*map(tableau_latex, self._value))
+
+
+@stored("tableau pair bicrystal")
+class TableauPairBicrystal(Bicrystal):
+    r"""
+    The crystal of pairs `(P, Q)` of semistandard tableaux of one shape. Row operators act on `P`, column ones on `Q`.
+
+    INPUT:
+
+    - ``levi`` -- a :class:`LeviDatum` or a pair of cuts
+    - ``degree`` -- (default: all degrees) the number of boxes in each tableau
+
+    Elements come in the order of their matrices in :class:`MatrixBicrystal`.
+
+    EXAMPLES::
+
+        sage: T = TableauPairBicrystal(LeviDatum.full(3, 2), 3); T
+        Bicrystal of tableau pairs of degree 3 for GL3 x GL2
+        sage: x = T(([[1, 2], [2]], [[1, 1], [2]]))
+        sage: x.f_row(2)
+        ([[1, 3], [2]], [[1, 1], [2]])
+
+    A matrix converts through RSK::
+
+        sage: T(x.to_matrix()) == x
+        True
+
+    TESTS::
+
+        sage: TestSuite(T).run()
+    """
+
+    _noun = "tableau pairs"
+    Element = TableauPairElement
+
+    @staticmethod
+    def __classcall_private__(cls: Any, levi: Any, degree: Any = None) -> Any:
+        return Bicrystal.__classcall__(cls, *crystal_arguments(levi, degree))
+
+    def _value_of(self, entries: Flat) -> Pair:
+        return pair_of(entries, self._shape)
+
+    def _element_constructor_(self, x: Any, Q: Any = None) -> Any:
+        if Q is not None:
+            x = x, Q
+        if not isinstance(x, (list, tuple)) or _holds_numbers(x):
+            return super()._element_constructor_(x)
+        if len(x) != 2:
+            raise ValueError(f"expected a pair (P, Q) of tableaux, got {brief(x)}")
+        pair = read_tableau(x[0], "P"), read_tableau(x[1], "Q")
+        fit_pair(pair, self._shape)
+        return self._from_entries(matrix_of(pair, self._shape))
+
+
+def _holds_numbers(rows: Sequence[Any]) -> bool:
+    """Tell a list of rows, which is a matrix, from a pair of lists of rows."""
+    return any(not hasattr(item, "__iter__") for row in rows for item in as_list(row, "each item", "a list"))

@@ -1,0 +1,1 @@
+"""Stability, the fan walk, the search for an order, and their certificates."""

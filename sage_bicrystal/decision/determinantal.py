@@ -1,0 +1,76 @@
+"""
+Recognising the classes of Sections 6 and 7 from the ideal, however its generators were given.
+
+Minors that are a Gröbner basis under one antidiagonal order are one under all, since initial ideals share a Hilbert
+function. So each minimal generator of the degrevlex initial ideal must be an antidiagonal, in a box of the allowed kind
+whose minors of that size all lie in the ideal. It is enough to try the least such boxes.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from ..algebra.boxes import Box, antidiagonals_of, irredundant, minors_of
+from ..algebra.presentation import Presentation
+from ..algebra.spaces import Flat
+from ..support.arguments import Shape
+
+Kind = Callable[[Box, Shape], Sequence[Box]]  # the least boxes of a kind that contain a given box
+
+
+def _area(box: Box) -> int:
+    return len(box.rows) * len(box.columns)
+
+
+def any_box(box: Box, shape: Shape) -> Sequence[Box]:
+    """Allow every contiguous submatrix."""
+    return [box]
+
+
+def whole_rows(box: Box, shape: Shape) -> Sequence[Box]:
+    """Allow consecutive rows."""
+    return [box._replace(left=0, right=shape[1] - 1)]
+
+
+def whole_columns(box: Box, shape: Shape) -> Sequence[Box]:
+    """Allow consecutive columns."""
+    return [box._replace(top=0, bottom=shape[0] - 1)]
+
+
+def knutson_boxes(box: Box, shape: Shape) -> Sequence[Box]:
+    """Allow the four types of Definition 7.1."""
+    corners = [box._replace(top=0, left=0), box._replace(bottom=shape[0] - 1, right=shape[1] - 1)]
+    return sorted([*corners, *whole_columns(box, shape), *whole_rows(box, shape)], key=_area)
+
+
+def _hull(entries: Flat, ncols: int) -> Box | None:
+    cells = [divmod(cell, ncols) for cell, exponent in enumerate(entries) if exponent]
+    if max(entries) > 1 or any(i >= k or j <= l for (i, j), (k, l) in zip(cells, cells[1:])):
+        return None
+    return Box(cells[0][0], cells[-1][0], cells[-1][1], cells[0][1], len(cells)) if cells else Box(0, 0, 0, 0, 0)
+
+
+def conditions(ideal: Presentation, kind: Kind) -> tuple[Box, ...] | None:
+    """Return boxes of one kind whose minors are a Gröbner basis of the ideal, or ``None`` if there are none."""
+    if ideal.is_knutson and all(box in kind(box, ideal.shape) for box in ideal.boxes or ()):
+        return ideal.boxes
+    monomials = ideal.leading_monomials("degrevlex")
+
+    def lies_in_ideal(box: Box) -> bool:
+        if any(other.implies(box) for other in ideal.boxes or ()):
+            return True
+        if not all(entries in monomials for entries in antidiagonals_of([box], ideal.shape).generators()):
+            return False
+        return ideal.first_outside(minors_of([box], ideal.space)) is None
+
+    hulls = [_hull(entries, ideal.shape[1]) for entries in monomials.generators()]
+    if None in hulls:
+        return None
+    found: list[Box] = []
+    for hull in sorted(set(filter(None, hulls)), key=lambda box: (box.size, -_area(box), box)):
+        if not any(box.implies(hull) for box in found):
+            box = next(filter(lies_in_ideal, kind(hull, ideal.shape)), None)
+            if box is None:
+                return None
+            found.append(box)
+    return irredundant(found)

@@ -1,0 +1,66 @@
+"""Generators of the ideals of Section 8, on which all of GL_m x GL_n acts."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+
+from sage.combinat.partition import Partitions
+
+from ..algebra.boxes import Box, minors_of
+from ..algebra.products import derive, products_of
+from ..algebra.spaces import Flat, Polynomial, Space, terms_of
+from ..algebra.spans import Span
+from ..characters.module import dimension_of
+from ..combinatorics.bitableaux import expander
+from ..decision.stability import line_of
+from ..support import limits
+
+
+def products_of_minors(space: Space, sizes: Counter[int]) -> list[Polynomial]:
+    """Return all products that have ``sizes[d]`` minors of each size ``d``."""
+    m, n = space.shape
+    if any(d > min(m, n) for d in +sizes):
+        return []
+    return products_of([(minors_of([Box(0, m - 1, 0, n - 1, d)], space), r) for d, r in (+sizes).items()], space.ring)
+
+
+def column_lengths(parts: Flat) -> Counter[int]:
+    """Return how many columns of each length a partition has."""
+    return Counter({d: a - b for d, (a, b) in enumerate(zip(parts, (*parts[1:], 0)), 1)})
+
+
+def symbolic_generators(space: Space, k: int, r: int) -> Iterable[Polynomial]:
+    """Yield the products of minors that vanish to order exactly ``r``, where one of size t has order t - k + 1."""
+    if k == 0 or r == 0:
+        yield space.ring.one()
+    elif k <= min(space.shape):
+        limits.check(k * r, limits.POLYNOMIAL_DEGREE, "the degree of the power")
+        held = 0
+        for orders in Partitions(r, max_part=1 if k == 1 else min(space.shape) - k + 1):
+            products = products_of_minors(space, Counter(int(order) + k - 1 for order in orders))
+            held += sum(f.number_of_terms() for f in products)
+            limits.check_terms(held, space.size, "terms in the generators")
+            yield from products
+
+
+def isotypic_basis(space: Space, parts: Flat) -> list[Polynomial]:
+    """Return a basis of the irreducible representation of this shape, by lowering its highest-weight bitableau."""
+    if len(parts) > min(space.shape):
+        return []
+    limits.check(sum(parts), limits.POLYNOMIAL_DEGREE, "the size of lam")
+    rows, columns = (dimension_of(parts + (0,) * (size - len(parts))) for size in space.shape)
+    limits.check(rows * columns, limits.most_matrices(space.size), "the number of generators")
+    highest = tuple((i,) * length for i, length in enumerate(parts, 1))
+    basis = [expander(space)((highest, highest))]
+    span, held = Span(), 0
+    for side, size in zip(("row", "col"), space.shape):
+        lines = [line_of(space, side, i + 1) for i in range(size)]
+        for f in basis:  # the list grows as it is read
+            for source, target in zip(lines, lines[1:]):
+                lowered = derive(f, source, target)
+                if span.add(dict(terms_of(lowered))):
+                    basis.append(lowered * ~lowered.lc())
+                    held += lowered.number_of_terms()
+                    limits.check_terms(5 * held, space.size, "terms held while finding the generators")
+    return basis

@@ -1,0 +1,124 @@
+"""Ideals from linear algebra: closures of orbits of matroids, and matrix Hessenberg varieties."""
+
+from __future__ import annotations
+
+import numbers
+from functools import reduce
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.rings.rational_field import QQ
+from sage.structure.element import Element, Matrix
+
+from ..algebra import singular
+from ..algebra.conversion import as_rational, read_rows
+from ..algebra.presentation import Presentation
+from ..algebra.products import Minors
+from ..algebra.spaces import as_field, common_field, default_space
+from ..support.arguments import as_integer, as_list, as_shape, brief
+
+
+def _exact_matrix(value: Any, name: str) -> Any:
+    """Return a matrix over the rationals or a number field."""
+    if isinstance(value, Matrix):
+        as_field(value.base_ring())
+    rows = [
+        [x if isinstance(x, Element) and not isinstance(x, numbers.Number) else as_rational(x, f"an entry of {name}") for x in row]
+        for row in read_rows(value, name)
+    ]
+    field = reduce(common_field, {as_field(x.parent()) for row in rows for x in row}, QQ)
+    return matrix(field, *as_shape((len(rows), len(rows[0]))), rows)
+
+
+def incidence_rows(graph: Any) -> list[list[int]]:
+    """Return the vectors e_i - e_j of the edges, as columns. Vertices are sorted, and so are a Sage graph's edges."""
+    if hasattr(graph, "edge_iterator"):
+        vertices, edges = list(graph), [edge[:2] for edge in graph.edge_iterator()]
+    else:
+        edges = [as_list(edge, "an edge", "a pair of vertices") for edge in as_list(graph, "G", "a graph or its edges")]
+        if any(len(edge) != 2 for edge in edges):
+            raise ValueError(f"each edge must be a pair of vertices, got {brief(graph)}")
+        vertices = list({vertex for edge in edges for vertex in edge})
+    pairs = _numbered(vertices, edges)
+    return _incidence(len(vertices), sorted(pairs) if hasattr(graph, "edge_iterator") else pairs)
+
+
+def _in_order(labels: Any, what: str) -> list[Any]:
+    try:
+        return sorted(labels)
+    except TypeError:
+        raise ValueError(f"the {what} {brief(labels)} cannot be sorted, so their order is ambiguous; relabel them") from None
+
+
+def _numbered(vertices: Any, edges: Any) -> list[list[int]]:
+    number = {vertex: k for k, vertex in enumerate(_in_order(vertices, "vertices"))}
+    return [sorted(number[end] for end in edge[:2]) for edge in edges]
+
+
+def _incidence(vertices: int, pairs: list[list[int]]) -> list[list[int]]:
+    if not pairs:
+        raise ValueError("the graph must have at least one edge")
+    as_shape((vertices, len(pairs)))
+    return [[(k == i) - (k == j) for i, j in pairs] for k in range(vertices)]
+
+
+def _configuration(value: Any) -> Any:
+    if not hasattr(value, "groundset"):
+        return _exact_matrix(value, "C")
+    elements = _in_order(list(value.groundset()), "elements")
+    if hasattr(value, "groundset_to_edges"):
+        vertices = list(value.graph())
+        edges = [value.groundset_to_edges([element])[0] for element in elements]
+        return _exact_matrix(_incidence(len(vertices), _numbered(vertices, edges)), "C")
+    if not hasattr(value, "representation"):
+        raise ValueError("the ideal depends on the vectors, and this matroid has no representation; pass a matrix")
+    vectors, labels = value.representation(labels=True)
+    return _exact_matrix(vectors.matrix_from_columns([list(labels).index(element) for element in elements]), "C")
+
+
+def orbit_closure(value: Any) -> Presentation:
+    """Return the ideal of the matrices that row operations and scaling of columns make of a configuration."""
+    C = _configuration(value)
+    m, n = C.dimensions()
+    space = default_space((m, n), "z", C.base_ring())
+    echelon, pivots = C.echelon_form(), C.pivots()
+    ring = singular.auxiliary_ring(n, space.ring)
+    t, z = ring.gens()[:n], ring.gens()[n:]
+    equations = [
+        z[i * n + j] - t[j] * sum(echelon[k, j] * t[b] * z[i * n + b] for k, b in enumerate(pivots))
+        for j in range(n)
+        if j not in pivots
+        for i in range(m)
+    ]
+    return Presentation(space, singular.elimination(equations, n, space.ring))
+
+
+def hessenberg_ideal(operator: Any, function: Any, shape: Any) -> Presentation:
+    """Return the ideal that asks X to take the span of the first i columns into that of the first h(i)."""
+    X = _exact_matrix(operator, "X")
+    n = X.nrows()
+    if X.ncols() != n:
+        raise ValueError(f"X must be square, got {n} by {X.ncols()}")
+    h = [as_integer(value, "a value of the Hessenberg function", None) for value in as_list(function, "h", "a list")]
+    if len(h) != n:
+        raise ValueError(f"the Hessenberg function h must have {n} values, one for each row of X, got {h}")
+    for i, value in enumerate(h, 1):
+        if not i <= value <= n:
+            raise ValueError(f"a Hessenberg function needs i <= h(i) <= {n}, but h({i}) = {value}")
+        if i > 1 and value < h[i - 2]:
+            raise ValueError(f"a Hessenberg function must not decrease, but h({i - 1}) = {h[i - 2]} and h({i}) = {value}")
+    m, columns = as_shape((n, n) if shape is None else shape)
+    needed = max((value for value in h if value < n), default=1)
+    if m != n or columns < needed:
+        raise ValueError(f"shape must have {n} rows and at least the {needed} columns that h involves, got {(m, columns)}")
+    space = default_space((n, columns), "z", X.base_ring())
+    Z = space.matrix()
+    moved = X.change_ring(space.ring) * Z
+    minors = Minors([[*left, *right] for left, right in zip(moved.rows(), Z.rows())], space.ring)
+    generators = [
+        minor
+        for i, value in enumerate(h, 1)
+        if value < n
+        for minor in minors.of_size(value + 1, range(n), [*range(i), *range(columns, columns + value)])
+    ]
+    return Presentation(space, dict.fromkeys(generators))

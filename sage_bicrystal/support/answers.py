@@ -1,0 +1,58 @@
+"""Answers that carry more than a truth value."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.integer import Integer
+from sage.structure.sage_object import SageObject
+
+from .display import Typeset
+from .storage import ComparedByState, stored
+
+
+class Certificate(ComparedByState, Typeset, SageObject):
+    """The base of all certificates. Each prints what it shows, and its ``verify()`` does not use the kernel."""
+
+
+@stored("bounded answer")
+class TrueThroughDegree(Typeset, SageObject):
+    r"""
+    A "yes" that was checked through a degree, and says nothing of higher ones. It counts as true.
+
+    EXAMPLES::
+
+        sage: answer = matrix_ideals.determinantal(2, 2, 2).is_in_krs(3); answer
+        True through degree 3
+        sage: bool(answer)
+        True
+    """
+
+    def __init__(self, degree: int) -> None:
+        self._degree = degree
+
+    def _state(self) -> tuple[Any, ...]:
+        return (self._degree,)
+
+    def degree(self) -> Integer:
+        r"""
+        Return the last degree that was checked.
+
+        EXAMPLES::
+
+            sage: matrix_ideals.determinantal(2, 2, 2).is_in_krs(3).degree()
+            3
+        """
+        return Integer(self._degree)
+
+    def __eq__(self, other: object) -> bool:
+        return other is True or (isinstance(other, TrueThroughDegree) and other._degree == self._degree)
+
+    def __hash__(self) -> int:
+        return hash(True)
+
+    def _repr_(self) -> str:
+        return f"True through degree {self._degree}"
+
+    def _latex_(self) -> str:
+        return rf"\text{{{self!r}}}"

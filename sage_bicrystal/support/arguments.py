@@ -1,0 +1,82 @@
+"""Checks for the plain arguments that many functions share."""
+
+from __future__ import annotations
+
+import numbers
+import reprlib
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from . import limits
+
+Shape = tuple[int, int]
+
+_BRIEF = reprlib.Repr()
+_BRIEF.maxstring = _BRIEF.maxother = 80
+_BRIEF.maxlist = _BRIEF.maxtuple = _BRIEF.maxset = 12
+
+
+def brief(value: object) -> str:
+    """Return ``repr(value)``, cut to fit in an error message."""
+    return _BRIEF.repr(value)
+
+
+def as_integer(value: Any, name: str, least: int | None = 0, limit: int | None = None) -> int:
+    """Return a whole number from Python, Sage or NumPy as an ``int`` between ``least`` and ``limit``."""
+    if type(value) is not int:
+        if isinstance(value, bool) or not isinstance(value, numbers.Real):
+            raise TypeError(f"{name} must be an integer, got {brief(value)} of type {type(value).__name__}")
+        real: Any = value
+        if not (isinstance(value, numbers.Rational) or abs(real) < 2**53) or real != int(real):
+            raise ValueError(f"{name} must be an integer, got {brief(value)}")
+        value = int(real)
+    if least is not None and value < least:
+        bound = "non-negative" if least == 0 else f"at least {least}"
+        raise ValueError(f"{name} must be {bound}, got {value}")
+    if limit is not None and value > limit:
+        limits.check(value, limit, name)
+    return value
+
+
+def is_number(value: object) -> bool:
+    """Return whether ``value`` is a single number, as opposed to a list of them."""
+    return isinstance(value, (numbers.Number, Integer))
+
+
+def as_list(value: Any, name: str, expected: str, sets: bool = False) -> list[Any]:
+    """Return the items of ``value``. Text and mappings are refused, and so are sets unless order has no meaning."""
+    if type(value) in (list, tuple):
+        return list(value)
+    refused = (str, bytes, Mapping) if sets else (str, bytes, Mapping, set, frozenset)
+    if isinstance(value, refused) or is_number(value) or not isinstance(value, (Iterable, Sequence)):
+        raise TypeError(f"{name} must be {expected}, got {brief(value)}")
+    items = list(islice(value, limits.ITEMS + 1))
+    if len(items) > limits.ITEMS:
+        raise limits.refusal(f"the length of {name}", limits.ITEMS)
+    return items
+
+
+def as_choice(value: Any, name: str, options: Sequence[Any]) -> Any:
+    """Return ``value`` if it is one of ``options``, which are strings or ``None``."""
+    if (value is None or isinstance(value, str)) and value in options:
+        return value
+    *others, last = map(repr, options)
+    raise ValueError(f"{name} must be {', '.join(others)} or {last}, got {brief(value)}")
+
+
+def as_shape(value: Any) -> Shape:
+    """Return a pair ``(m, n)`` of positive integers, within the limit on variables."""
+    pair = as_list(value, "shape", "a pair (m, n)")
+    if len(pair) != 2:
+        raise ValueError(f"shape must be a pair (m, n), got {brief(value)}")
+    m, n = as_integer(pair[0], "the number of rows", 1), as_integer(pair[1], "the number of columns", 1)
+    limits.check(m * n, limits.VARIABLES, f"the number of entries in a {m} by {n} matrix")
+    return m, n
+
+
+def as_part(value: Any) -> str:
+    """Check the argument ``part``."""
+    return as_choice(value, "part", ("quotient", "ideal"))

@@ -1,0 +1,104 @@
+"""Work done in a forked process, which can crash or be killed without harm to the caller."""
+
+from __future__ import annotations
+
+import contextlib
+import ctypes
+import os
+import signal
+import sys
+from collections.abc import Callable
+from multiprocessing import connection
+from typing import Any, NoReturn, TypeVar
+
+_Result = TypeVar("_Result")
+_PR_SET_PDEATHSIG = 1
+POLL_SECONDS = 0.1
+
+
+class Crashed(RuntimeError):
+    """A child process ended without an answer."""
+
+
+class Child:
+    """A forked process that answers each request with ``serve(request)``. It inherits ``serve``, unpickled."""
+
+    def __init__(self, serve: Callable[[Any], Any]) -> None:
+        self.pipe, far_end = connection.Pipe()
+        parent = os.getpid()
+        self.pid = os.fork()
+        if self.pid == 0:
+            self.pipe.close()
+            _run(serve, far_end, parent)
+        far_end.close()
+        with contextlib.suppress(OSError):
+            os.setpgid(self.pid, self.pid)
+
+    def send(self, request: Any) -> None:
+        """Start on a request. If the process has died, :meth:`receive` will say so."""
+        with contextlib.suppress(OSError):
+            self.pipe.send(request)
+
+    def receive(self) -> Any:
+        """Wait for the answer."""
+        while not self.pipe.poll(POLL_SECONDS):
+            pass
+        try:
+            return self.pipe.recv()
+        except (EOFError, OSError):
+            status = self.close()
+        ending = f"signal {-status}" if status < 0 else f"exit status {status}"
+        raise Crashed(f"the process ended with {ending}")
+
+    def close(self) -> int:
+        """Kill the process with all that it started, and return its exit status."""
+        if self.pipe.closed:
+            return 0
+        self.pipe.close()
+        for kill in (os.killpg, os.kill):
+            with contextlib.suppress(OSError):
+                kill(self.pid, signal.SIGKILL)
+        try:
+            return os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1])
+        except ChildProcessError:
+            return 0
+
+
+def _run(serve: Callable[[Any], Any], pipe: Any, parent: int) -> NoReturn:
+    try:
+        os.setpgid(0, 0)
+        if sys.platform == "linux":
+            ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
+        os.environ["CYSIGNALS_CRASH_QUIET"] = "yes"
+        # A notebook's streams belong to threads that a fork does not copy.
+        sys.stdout = os.fdopen(1, "w", buffering=1, closefd=False)
+        sys.stderr = os.fdopen(2, "w", buffering=1, closefd=False)
+        signal.set_wakeup_fd(-1)
+        while os.getppid() == parent:
+            pipe.send(serve(pipe.recv()))
+    finally:
+        os._exit(1)
+
+
+def isolated(work: Callable[[], _Result], what: str) -> _Result:
+    """Return ``work()``, computed in a child process. ``what`` names the work if it fails."""
+
+    def serve(_: None) -> tuple[bool, Any]:
+        try:
+            return True, work()
+        except BaseException as error:
+            return False, f"{type(error).__name__}: {error}"
+
+    child = Child(serve)
+    try:
+        child.send(None)
+        finished, result = child.receive()
+    except Crashed as error:
+        finished, result = False, error
+    finally:
+        child.close()
+    if not finished:
+        raise RuntimeError(
+            f"{what} failed ({result}); the usual causes are an exponent past 65,535 and a lack of memory"
+        )
+    return result

@@ -1,0 +1,53 @@
+"""Progress bars, shown only to someone who is waiting at a prompt or in a worksheet."""
+
+from __future__ import annotations
+
+import os
+import sys
+import time
+from typing import Any
+
+DELAY_SECONDS = 1.0
+_OWNER = os.getpid()
+
+
+def is_interactive() -> bool:
+    """Return whether this is a prompt or a worksheet, and not a script, a doctest or a forked worker."""
+    if os.getpid() != _OWNER or getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False):
+        return False
+    ipython = sys.modules.get("IPython")
+    shell = ipython.get_ipython() if ipython else None
+    if hasattr(shell, "kernel"):
+        return True
+    return (shell is not None or hasattr(sys, "ps1")) and sys.stderr.isatty()
+
+
+class Progress:
+    """A tqdm bar that appears once the work has proved long. ``show`` forces it on or off."""
+
+    def __init__(self, label: str, unit: str, total: int | None = None, show: bool | None = None) -> None:
+        self._options = {"desc": label, "unit": f" {unit}", "total": total}
+        self._show = show
+        self._due = time.monotonic() + (0 if show else DELAY_SECONDS)
+        self._count = 0
+        self._bar: Any = None
+
+    def __enter__(self) -> Progress:
+        self.update(0)
+        return self
+
+    def update(self, steps: int = 1) -> None:
+        """Record that ``steps`` more units are done."""
+        self._count += steps
+        if self._bar is not None:
+            self._bar.update(steps)
+        elif self._show is not False and time.monotonic() >= self._due:
+            self._show = self._show or is_interactive()
+            if self._show:
+                from tqdm import tqdm
+
+                self._bar = tqdm(initial=self._count, leave=False, **self._options)
+
+    def __exit__(self, *_: object) -> None:
+        if self._bar is not None:
+            self._bar.close()

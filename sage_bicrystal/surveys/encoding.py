@@ -1,0 +1,117 @@
+"""Labels and answers as JSON. A value that JSON lacks is an object with one key, which names its kind."""
+
+from __future__ import annotations
+
+import base64
+import numbers
+import pickle
+import re
+from collections.abc import Callable
+from typing import Any
+
+from sage.combinat.partition import Partition
+from sage.combinat.permutation import Permutation
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.term_order import TermOrder
+from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
+from sage.structure.element import Matrix
+
+from ..algebra.conversion import to_matrix
+from ..combinatorics.rsk import to_tableau
+from ..support import storage
+from ..support.arguments import brief
+
+_LARGEST_PLAIN_INTEGER = 10**1000  # Python refuses to read very long decimal numbers
+ADDRESS = re.compile(r" at 0x[0-9a-fA-F]+")
+
+
+def _pickled(value: Any) -> Any:
+    import cloudpickle
+
+    return {"pickle": base64.b64encode(cloudpickle.dumps(value, protocol=4)).decode()}
+
+
+def encode(value: Any, otherwise: Callable[[Any], Any] = _pickled) -> Any:
+    """Return a value as data that ``json`` can write. ``otherwise`` deals with the kinds that the format lacks."""
+
+    def each(items: Any) -> list[Any]:
+        return [encode(item, otherwise) for item in items]
+
+    kind = type(value)
+    if value is None or kind in (bool, str):
+        return value
+    if kind in (Integer, int) and abs(value) < _LARGEST_PLAIN_INTEGER:
+        return value if kind is int else {"integer": int(value)}
+    if kind in (float, Rational):
+        return {"float" if kind is float else "rational": str(value)}
+    if kind is list:
+        return each(value)
+    if kind is tuple:
+        return {"tuple": each(value)}
+    if kind in (set, frozenset):
+        return {kind.__name__: sorted(each(value), key=repr)}
+    if kind is dict:
+        return {"dict": each(map(list, value.items()))}
+    if value is QQ:
+        return {"field": "QQ"}
+    if isinstance(value, (Partition, Permutation)):
+        return {"partition" if isinstance(value, Partition) else "permutation": list(map(int, value))}
+    if kind is type(to_tableau(())):
+        return {"tableau": [list(map(int, row)) for row in value]}
+    if isinstance(value, Matrix) and value.base_ring() is ZZ and value.nrows() and value.ncols():
+        return {"matrix": [list(map(int, row)) for row in value]}
+    if isinstance(value, TermOrder) and value.name() in ("matrix", "lex", "deglex", "degrevlex"):
+        return {"order": each([value.matrix()] if value.name() == "matrix" else [value.name(), len(value)])}
+    if storage.is_stored(value):
+        tag, version, state = value.__reduce__()[1]
+        return {"object": [tag, version, each(state)]}
+    return otherwise(value)
+
+
+_DECODERS: dict[str, Callable[[Any], Any]] = {
+    "integer": Integer,
+    "float": float,
+    "rational": Rational,
+    "tuple": lambda items: tuple(decode(items)),
+    "set": lambda items: set(decode(items)),
+    "frozenset": lambda items: frozenset(decode(items)),
+    "dict": lambda items: dict(decode(items)),
+    "field": {"QQ": QQ}.__getitem__,
+    "partition": lambda parts: Partition(list(map(Integer, parts))),
+    "permutation": lambda line: Permutation(list(map(Integer, line))),
+    "tableau": to_tableau,
+    "matrix": lambda rows: to_matrix([entry for row in rows for entry in row], (len(rows), len(rows[0]))),
+    "order": lambda arguments: TermOrder(*decode(arguments)),
+    "object": lambda saved: storage.restore(saved[0], saved[1], tuple(decode(saved[2]))),
+    "text": lambda named: named[1],
+    "pickle": lambda text: pickle.loads(base64.b64decode(text)),
+}
+
+
+def decode(data: Any) -> Any:
+    """Undo :func:`encode`."""
+    if isinstance(data, list):
+        return [decode(item) for item in data]
+    if not isinstance(data, dict):
+        return data
+    ((kind, content),) = data.items()
+    return _DECODERS[kind](content)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
+        return int(value)
+    return type(value)(map(_plain, value)) if type(value) in (tuple, frozenset) else value
+
+
+def encode_label(label: Any) -> Any:
+    """Encode a label so that it is the same in every run, whether its integers are Python's or Sage's."""
+
+    def by_text(value: Any) -> Any:
+        if ADDRESS.search(repr(value)):
+            raise ValueError(f"the label {brief(value)} prints differently in each run; use strings, numbers or tuples")
+        return {"text": [type(value).__name__.split("_with_category")[0], repr(value)]}
+
+    return encode(_plain(label), by_text)
