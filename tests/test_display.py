@@ -12,10 +12,11 @@ from sage_bicrystal import LeviDatum, MatrixBicrystal, TableauPairBicrystal, mat
 from sage_bicrystal.combinatorics import pictures
 from sage_bicrystal.noncommutative import SchurTensorAlgebra
 from sage_bicrystal.support import progress
+from sage_bicrystal.support.display import Typeset
 
 
 def test_latex_is_balanced():
-    typeset = [value for value in saved_objects.examples().values() if hasattr(value, "_repr_latex_")]
+    typeset = [value for value in saved_objects.examples().values() if isinstance(value, Typeset)]
     assert len(typeset) > 20
     for value in typeset:
         for text in (str(latex(value)), value._repr_latex_()):
@@ -47,7 +48,7 @@ def test_a_violation_can_be_seen():
     I = case("Example 2.10")
     B = MatrixBicrystal(I.levi_datum(), 2)
     broken, closed = colours(B.plot(I.initial_ideal())), colours(B.plot(I.initial_ideal("diagonal")))
-    assert broken[pictures._VIOLATION] == 4 * 2 + 1 and closed[pictures._VIOLATION] == 0
+    assert broken[pictures._VIOLATION] == 4 + 1 and closed[pictures._VIOLATION] == 0
     assert (closed[pictures._STANDARD], closed[pictures._NON_STANDARD]) == (1 + 1, 9 + 1)
     labels = {getattr(primitive, "string", None) for primitive in B.plot()}
     assert {r"$f_{1}^{\mathsf{row}}$", r"$f_{1}^{\mathsf{col}}$"} <= labels

@@ -12,7 +12,7 @@ from functools import lru_cache
 from math import gcd, lcm
 from typing import Any, Union
 
-from sage.rings.polynomial.term_order import TermOrder
+from sage.rings.polynomial.term_order import TermOrder, inv_singular_name_mapping
 
 from ..support import limits
 from ..support.arguments import Shape, brief
@@ -64,7 +64,7 @@ def _local(order: Any) -> ValueError:
 
 def _rows_of(order: Any, start: int, size: int) -> list[Row]:
     """Return the weight rows of a Sage term order on ``size`` cells from ``start``."""
-    name = order.name()
+    name = inv_singular_name_mapping.get(order.name(), order.name())
     cells = range(start, start + size)
     if name == "block":
         rows = []

@@ -16,6 +16,7 @@ from ..combinatorics.enumeration import Counts, tally
 from ..combinatorics.levi import LeviDatum
 from ..combinatorics.matrix_crystal import IdealCrystal
 from ..kernel.ballot import HighestWeights
+from ..support import limits
 from ..support.arguments import as_choice
 from ..support.display import SHOWN_ITEMS, Typeset
 from ..support.progress import Progress
@@ -61,7 +62,10 @@ def _by_sage(crystal: IdealCrystal) -> tuple[Counts, Counts] | None:
 def cross_check(ideal: Presentation, levi: LeviDatum, order: Order, max_degree: int) -> CrossCheck:
     """Run every method on a stable ideal."""
     monomials = ideal.leading_monomials(order)
-    ballot, weyl = tally(HighestWeights, monomials, levi, max_degree), weyl_counts(monomials, levi, max_degree)
+    ballot = tally(HighestWeights, monomials, levi, max_degree)
+    visits = CharacterModule(levi._cuts).from_counts(ballot).dimension()
+    limits.check(visits, limits.most_matrices(monomials.size), "the number of matrices to visit", "lower max_degree")
+    weyl = weyl_counts(monomials, levi, max_degree)
     results = []
     with Progress("Cross-checking", "degrees", max_degree + 1) as progress:
         for degree in range(max_degree + 1):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import io
 import numbers
 import pickle
 import re
@@ -27,13 +28,26 @@ _LARGEST_PLAIN_INTEGER = 10**1000  # Python refuses to read very long decimal nu
 ADDRESS = re.compile(r" at 0x[0-9a-fA-F]+")
 
 
-def _pickled(value: Any) -> Any:
+def pickled(value: Any) -> bytes:
+    """Pickle a value that may hold lambdas, or functions from the prompt."""
     import cloudpickle
 
-    return {"pickle": base64.b64encode(cloudpickle.dumps(value, protocol=4)).decode()}
+    class Pickler(cloudpickle.CloudPickler):
+        def reducer_override(self, item: Any) -> Any:
+            # Sage makes classes at run time and registers how to pickle them, which cloudpickle would ignore.
+            is_sages = isinstance(item, type) and type(item).__module__ == "sage.structure.dynamic_class"
+            return NotImplemented if is_sages else super().reducer_override(item)
+
+    buffer = io.BytesIO()
+    Pickler(buffer, protocol=4).dump(value)
+    return buffer.getvalue()
 
 
-def encode(value: Any, otherwise: Callable[[Any], Any] = _pickled) -> Any:
+def _as_pickle(value: Any) -> Any:
+    return {"pickle": base64.b64encode(pickled(value)).decode()}
+
+
+def encode(value: Any, otherwise: Callable[[Any], Any] = _as_pickle) -> Any:
     """Return a value as data that ``json`` can write. ``otherwise`` deals with the kinds that the format lacks."""
 
     def each(items: Any) -> list[Any]:

@@ -16,7 +16,7 @@ from typing import Any
 from ..matrix_ideal import MatrixIdeal
 from ..support.processes import POLL_SECONDS, Child, Crashed
 from .checkpoint import Record
-from .encoding import encode
+from .encoding import encode, pickled
 
 Outcomes = Generator[tuple[int, Record], None, None]  # the index of each job as it ends, with its outcome
 
@@ -92,9 +92,7 @@ def run_packed(job: bytes, timeout: float | None, _unique: str) -> Record:
 
 def run_on(executor: Any, sources: Sequence[Any], question: Any, timeout: float | None) -> Outcomes:
     """Run jobs on an executor. If the executor itself stops, that is an error, and no ideal's failure."""
-    import cloudpickle
-
-    cloudpickle.dumps(question)  # if this fails, it would for every job
+    pickled(question)  # if this fails, it would for every job
     pending: dict[Any, int] = {}
     finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
 
@@ -115,7 +113,7 @@ def run_on(executor: Any, sources: Sequence[Any], question: Any, timeout: float 
     try:
         for job, source in enumerate(sources):
             try:
-                packed = cloudpickle.dumps((source, question))
+                packed = pickled((source, question))
             except Exception as error:
                 yield job, _error(error)
                 continue
