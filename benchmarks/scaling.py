@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import compileall
 import statistics
 from functools import partial
+from pathlib import Path
 
 from sage.combinat.permutation import Permutations
 from timing import agree, in_new_process, median, once, seconds
 
+import sage_bicrystal
 from sage_bicrystal import MatrixIdeal, matrix_ideals, survey
 
 _MEMORY = """
@@ -68,6 +71,7 @@ def run() -> None:
     for name, call in counts.items():
         time, memory, _ = in_new_process(_MEMORY.format(f"matrix_ideals.{call}"))
         print(f"{'one multiplicity: ' + name:58} {seconds(time):>9}   {memory:.0f} MB")
+    compileall.compile_dir(Path(sage_bicrystal.__file__).parent, quiet=1)  # as pip does, and as Sage is
     sage, ours = map(statistics.median, zip(*(in_new_process(_IMPORT) for _ in range(5))))
     print(f"{'import':58} {seconds(ours):>9}   Sage's {seconds(sage)}, ratio {ours / sage:.2g}")
     family = {w: partial(matrix_ideals.schubert, w) for w in Permutations(6)}

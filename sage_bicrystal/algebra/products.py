@@ -63,27 +63,31 @@ def products_of(factors: Sequence[tuple[Sequence[Polynomial], int]], ring: Any) 
 
 
 class Minors:
-    """The minors of a matrix over ``ring``, by Laplace expansion with every smaller minor kept."""
+    """
+    The minors of a matrix over ``ring``, by Laplace expansion with every smaller minor kept.
+
+    Unlike Sage's ``minors``, it shares them between boxes and bitableaux, and refuses to fill the memory.
+    """
 
     def __init__(self, rows: Sequence[Sequence[Polynomial]], ring: Any) -> None:
         self._rows, self._ring = rows, ring
-        self._known = {((), ()): ring.one()}
-        self._held = 0
+        self._known: dict[Any, Polynomial] = {((), ()): ring.one()}
+        self._variables, self._held, self._most = ring.ngens(), 0, 2 * limits.most_terms(ring.ngens())
 
     def __call__(self, rows: tuple[int, ...], columns: tuple[int, ...]) -> Polynomial:
         """Return the minor on these 0-based rows and columns."""
-        key: Any = rows, columns
-        if key not in self._known:
-            total = self._ring.zero()
+        total = self._known.get((rows, columns))
+        if total is None:
+            total, first, rest = self._ring.zero(), self._rows[rows[0]], rows[1:]
             for k, column in enumerate(columns):
-                entry = self._rows[rows[0]][column]
-                if entry:
-                    term = entry * self(rows[1:], columns[:k] + columns[k + 1 :])
+                if first[column]:
+                    term = first[column] * self(rest, columns[:k] + columns[k + 1 :])
                     total = total - term if k % 2 else total + term
-            self._held += total.number_of_terms() + 1 if self._ring.ngens() else 1
-            limits.check_terms(self._held // 2, self._ring.ngens(), "terms in the minors")
-            self._known[key] = total
-        return self._known[key]
+            self._held += total.number_of_terms() + 1 if self._variables else 1
+            if self._held > self._most:
+                limits.check_terms(self._held // 2, self._variables, "terms in the minors")
+            self._known[rows, columns] = total
+        return total
 
     def of_size(self, size: int, rows: Sequence[int], columns: Sequence[int]) -> list[Polynomial]:
         """Return the non-zero minors of one size within some rows and columns."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import count
 from typing import Any
@@ -47,6 +47,10 @@ def _schur_terms(parts: Flat) -> list[tuple[Flat, Any]]:
     reduced = [part - lowest for part in parts if part > lowest]
     terms = terms_of(SymmetricFunctions(ZZ).s()(reduced).expand(size)) if reduced else [((0,) * size, 1)]
     return [(tuple(exponent + lowest for exponent in exponents), c) for exponents, c in terms]
+
+
+def _in_order(weights: Iterable[Flat]) -> list[Flat]:
+    return sorted(sorted(weights, reverse=True), key=sum)
 
 
 def dimension_of(parts: Sequence[int]) -> int:
@@ -119,9 +123,9 @@ class Character(Typeset, CombinatorialFreeModule.Element):
 
     def _sum(self, most: int | None, tex: bool) -> str:
         module = self.parent()
-        keys = sorted(self._monomial_coefficients, key=module._sort_key)
+        keys = {module._flat(key): key for key in self._monomial_coefficients}
         pieces = []
-        for key in keys[:most]:
+        for key in map(keys.__getitem__, _in_order(keys)[:most]):
             c, term = self._monomial_coefficients[key], module._term(key, tex)
             size = str(abs(c)) if term == "1" else term if abs(c) == 1 else f"{abs(c)}{' ' if tex else '*'}{term}"
             pieces.append(f"{'-' if c < 0 else '+'} {size}")
@@ -275,5 +279,4 @@ class CharacterModule(CombinatorialFreeModule):
         m, (row_cuts, column_cuts) = self._levi._shape[0], self._levi._cuts
         rows = {side: partitions_of(side, row_cuts) for side in {weight[:m] for weight in counts}}
         columns = {side: partitions_of(side, column_cuts) for side in {weight[m:] for weight in counts}}
-        ordered = sorted(sorted(counts, reverse=True), key=sum)
-        return self.element_class(self, {(rows[w[:m]], columns[w[m:]]): Integer(counts[w]) for w in ordered})
+        return self.element_class(self, {(rows[w[:m]], columns[w[m:]]): Integer(counts[w]) for w in _in_order(counts)})

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from math import comb
 from typing import Any
 
@@ -16,6 +17,8 @@ from ..support.progress import Progress
 from .levi import LeviDatum
 
 Counts = dict[Flat, int]  # from flat weights to non-zero integers
+
+_torus = lru_cache(maxsize=64)(LeviDatum.torus)
 
 
 def highest_weight_matrices(
@@ -34,7 +37,7 @@ def all_matrices(
     ideal: MonomialSet, shape: Shape, part: str = "quotient", degree: int = 0, weight: Flat | None = None
 ) -> Iterator[Flat]:
     """Iterate likewise over all matrices, each of which is highest weight for the torus."""
-    return highest_weight_matrices(ideal, LeviDatum.torus(*shape), part, degree, weight)
+    return highest_weight_matrices(ideal, _torus(*shape), part, degree, weight)
 
 
 def number_of_matrices(size: int, degree: int) -> int:

@@ -36,13 +36,12 @@ class Solver:
         self._solver = z3.SimpleSolver(ctx=self._context)
         self._solver.set(ctrl_c=False)  # z3 would swallow the signal, and answer "unknown"
         self._unknowns = unknowns
-        self._declarations = "".join(f"(declare-const v{k} {sort})" for k in range(unknowns))
+        self._solver.from_string("".join(f"(declare-const v{k} {sort})" for k in range(unknowns)))
 
     def add(self, conditions: Sequence[str]) -> None:
         """Require each condition."""
         for start in range(0, len(conditions), 2000):  # parsing cannot be interrupted
-            text = self._declarations + f"(assert (and true {' '.join(conditions[start : start + 2000])}))"
-            self._solver.add(self._z3.parse_smt2_string(text, ctx=self._context))
+            self._solver.from_string(f"(assert (and true {' '.join(conditions[start : start + 2000])}))")
 
     def _check(self) -> Any:
         """Run z3 in a thread, so that this one can take a signal and stop it."""

@@ -26,7 +26,9 @@ def brief(value: object) -> str:
 
 def as_integer(value: Any, name: str, least: int | None = 0, limit: int | None = None) -> int:
     """Return a whole number from Python, Sage or NumPy as an ``int`` between ``least`` and ``limit``."""
-    if type(value) is not int:
+    if type(value) is Integer:
+        value = int(value)
+    elif type(value) is not int:
         if isinstance(value, bool) or not isinstance(value, numbers.Real):
             raise TypeError(f"{name} must be an integer, got {brief(value)} of type {type(value).__name__}")
         real: Any = value
@@ -48,7 +50,7 @@ def is_number(value: object) -> bool:
 
 def as_list(value: Any, name: str, expected: str, sets: bool = False) -> list[Any]:
     """Return the items of ``value``. Text and mappings are refused, and so are sets unless order has no meaning."""
-    if type(value) in (list, tuple):
+    if type(value) in (list, tuple) or (type(value) is range and not value[limits.ITEMS :]):
         return list(value)
     refused = (str, bytes, Mapping) if sets else (str, bytes, Mapping, set, frozenset)
     if isinstance(value, refused) or is_number(value) or not isinstance(value, (Iterable, Sequence)):

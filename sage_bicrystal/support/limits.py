@@ -28,9 +28,14 @@ def check(value: int, limit: int, what: str, fix: str = "") -> None:
         raise refusal(f"{what}, {shown},", limit, fix)
 
 
+def most_terms(variables: int) -> int:
+    """Return how many terms of polynomials may be held. Each stores an exponent for every variable."""
+    return EXPONENT_SLOTS // (variables + 16)
+
+
 def check_terms(terms: int, variables: int, what: str) -> None:
-    """Refuse to hold ``terms`` terms or matrices, each of which stores every one of ``variables`` exponents."""
-    check(terms, EXPONENT_SLOTS // (variables + 16), f"the number of {what}")
+    """Refuse to hold too many terms."""
+    check(terms, most_terms(variables), f"the number of {what}")
 
 
 def most_matrices(length: int) -> int:
