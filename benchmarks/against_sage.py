@@ -35,7 +35,9 @@ def singular_share() -> None:
     finally:
         singular.call = call
     agree("I_(2,1)", answer, False)
-    print(f"{'decide for some order: I_(2,1) in 4 by 4':58} {seconds(total):>9}   {sum(inside) / total:.0%} in Singular")
+    print(
+        f"{'decide for some order: I_(2,1) in 4 by 4':58} {seconds(total):>9}   {sum(inside) / total:.0%} in Singular"
+    )
 
 
 def closure(size: int) -> None:

@@ -60,7 +60,9 @@ def run() -> None:
     time, chi = median(lambda: matrix_ideals.determinantal(8, 8, 4).character(6, algorithm="weyl"), 3)
     print(f"{'Weyl rule: 4-minors in 8 by 8 through degree 6':58} {seconds(time):>9}   {len(chi)} terms")
     for degree in (30, 69):
-        time, memory, terms = in_new_process(_MEMORY.format(f"len(matrix_ideals.determinantal(8, 8, 4).character({degree}))"))
+        time, memory, terms = in_new_process(
+            _MEMORY.format(f"len(matrix_ideals.determinantal(8, 8, 4).character({degree}))")
+        )
         name = f"character: 4-minors in 8 by 8 through degree {degree}"
         print(f"{name:58} {seconds(time):>9}   {terms:,.0f} terms, {1e6 * time / terms:.0f} us each, {memory:.0f} MB")
     counts = {
@@ -77,5 +79,8 @@ def run() -> None:
     family = {w: partial(matrix_ideals.schubert, w) for w in Permutations(6)}
     (one, first), (two, second) = (once(partial(survey, family, _question, workers=k)) for k in (1, 2))
     agree("survey", (first, len(first)), (second, 720))
-    print(f"{'survey of S_6: bicrystalline, multiplicity-free':58} {seconds(one):>9}   two workers {seconds(two)}, ", end="")
+    print(
+        f"{'survey of S_6: bicrystalline, multiplicity-free':58} {seconds(one):>9}   two workers {seconds(two)}, ",
+        end="",
+    )
     print(f"{one / two:.2f} times")

@@ -118,7 +118,7 @@ class MatrixIdeal(IdealBase):
 
         Example 2.9::
 
-            sage: answer, proof = matrix_ideals.richardson([2, 1, 4, 3], [3, 4, 1, 2]).is_bicrystalline(certificate=True)
+            sage: answer, proof = matrix_ideals.richardson('2143', '3412').is_bicrystalline(certificate=True)
             sage: answer, proof.verify()
             (False, True)
         """
@@ -358,8 +358,8 @@ class MatrixIdeal(IdealBase):
 
         EXAMPLES::
 
-            sage: MatrixIdeal('z11, z33').is_knutson_determinantal(), MatrixIdeal('z22', (3, 3)).is_knutson_determinantal()
-            (True, False)
+            sage: [MatrixIdeal(text, (3, 3)).is_knutson_determinantal() for text in ('z11, z33', 'z22')]
+            [True, False]
         """
         return determinantal.conditions(self._ideal, determinantal.knutson_boxes) is not None
 

@@ -116,7 +116,9 @@ def survey(
         else:
             pool = executor.get_executor() if hasattr(executor, "get_executor") else executor
             running = run_on(pool, sources, question, seconds)
-        bar = stack.enter_context(Progress("Survey", "ideals", len(labels), None if progress is None else bool(progress)))
+        bar = stack.enter_context(
+            Progress("Survey", "ideals", len(labels), None if progress is None else bool(progress))
+        )
         for job, outcome in stack.enter_context(closing(running)):
             outcomes[labels[job]] = outcome
             if checkpoint is not None:

@@ -25,7 +25,7 @@ def test_stability(case):
 def test_initial_ideals(case):
     for order, monomials in case["initial"].items():
         J = ideal_of(case).initial_ideal(order)
-        assert J == MatrixMonomialIdeal(monomials, case["shape"])
+        assert MatrixMonomialIdeal(monomials, case["shape"]) == J
         assert sorted(map(str, J.gens())) == sorted(monomials)
 
 

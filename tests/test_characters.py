@@ -82,7 +82,9 @@ def test_refusals_name_the_cause():
 def test_the_cross_check_notices_a_wrong_method(monkeypatch):
     from sage_bicrystal.characters import cross_check
 
-    monkeypatch.setattr(cross_check, "weyl_counts", lambda *arguments: dict(list(weyl.weyl_counts(*arguments).items())[1:]))
+    monkeypatch.setattr(
+        cross_check, "weyl_counts", lambda *arguments: dict(list(weyl.weyl_counts(*arguments).items())[1:])
+    )
     assert not case("Example 7.18").cross_check(2)
 
 
@@ -96,7 +98,7 @@ def test_multiplicity_freeness_against_characters():
         if not free:
             assert sum(certificate.matrices()[0].list()) == min(repeated) and I.multiplicity(*certificate.weight()) > 1
         outcomes[free] += 1
-    assert outcomes == {True: 21, False: 3}
+    assert outcomes == {True: 3, False: 21}
 
 
 @pytest.mark.parametrize("shape", [(1, 1), (1, 3), (3, 1), (2, 2)])

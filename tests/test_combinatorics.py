@@ -31,10 +31,10 @@ def test_subgroups():
 def test_rsk_is_sages_on_the_transpose(rng):
     for shape, M in samples(rng, 200):
         P, Q = rsk(M)
-        assert [P, Q] == RSK(matrix(M).T)
+        assert RSK(matrix(M).T) == [P, Q]
         assert rows_of(rsk_inverse(P, Q, shape)) == M
         assert c.row_word(M) == [letter for letter, _ in literal.letters(M)]
-        assert (P, Q) == (c.insertion_tableau(c.row_word(M)), c.insertion_tableau(c.column_word(M)))
+        assert (c.insertion_tableau(c.row_word(M)), c.insertion_tableau(c.column_word(M))) == (P, Q)
 
 
 def test_proposition_4_15_against_sages_tableau_crystals(rng):

@@ -63,7 +63,9 @@ ORDERS = [
 
 
 @pytest.mark.parametrize("order", ORDERS, ids=str)
-@pytest.mark.parametrize("text", ["z11*z22 - z12*z21, z13*z22 - z12*z23, z11^2 - z23*z21", "z11^2 - z23, z12*z21 - z13 + 1"])
+@pytest.mark.parametrize(
+    "text", ["z11*z22 - z12*z21, z13*z22 - z12*z23, z11^2 - z23*z21", "z11^2 - z23, z12*z21 - z13 + 1"]
+)
 def test_bases_agree_with_sage(order, text):
     I = MatrixIdeal(text, (2, 3))
     ring = I.generic_matrix().base_ring()
@@ -83,7 +85,9 @@ def test_weights_pick_the_heaviest_term(rng):
             w = [scale * rng.randint(-3, 3) + (scale > 1) * rng.randint(0, 1) for _ in range(9)]
             heaviest = max(terms, key=lambda t, w=w: (sum(a * b for a, b in zip(w, t)), [-e for e in t[::-1]]))
             assert det.initial_ideal(matrix(3, w)) == MatrixMonomialIdeal([matrix(3, heaviest)])
-    assert det.initial_ideal(TermOrder("wdegrevlex", (900000, *[1] * 8))) == det.initial_ideal([[1, 0, 0], [0] * 3, [0] * 3])
+    assert det.initial_ideal(TermOrder("wdegrevlex", (900000, *[1] * 8))) == det.initial_ideal(
+        [[1, 0, 0], [0] * 3, [0] * 3]
+    )
     assert str(MatrixIdeal("z11 - z12^3").initial_ideal([[4, 1]]).gens()) == "[z11]"
 
 
@@ -100,7 +104,12 @@ def test_the_fan():
     found = list(I.initial_ideals())
     assert len(found) == len(set(found)) == 108
     assert all(I.initial_ideal(J.term_order()) == J for J in found[::9])
-    for text, count in {"z1_1*z2_10 - z1_10*z2_1, 0": 2, "z11*z12": 1, "z11 - z11": 1, "z11^2 - 2/3*z12 + 1": 2}.items():
+    for text, count in {
+        "z1_1*z2_10 - z1_10*z2_1, 0": 2,
+        "z11*z12": 1,
+        "z11 - z11": 1,
+        "z11^2 - 2/3*z12 + 1": 2,
+    }.items():
         I = MatrixIdeal(text)
         assert [I.initial_ideal(J.term_order()) == J for J in I.initial_ideals()] == [True] * count
 

@@ -81,7 +81,7 @@ def test_large_minors_give_the_zero_ideal():
         ideals.shape_ideal(2, 3, Partition([1, 1, 1])),
         ideals.isotypic(2, 3, [2, 1, 1]),
     ):
-        assert I.gens() == [] and I == ideals.zero(2, 3)
+        assert I.gens() == [] and ideals.zero(2, 3) == I
 
 
 @pytest.mark.parametrize("knutson", [True, False])
@@ -159,7 +159,7 @@ def test_theorem_7_11_part_two(rng):
         for ws in [*rng.sample(list(combinations(below, 2)), min(8, len(below) - 1)), rng.sample(S4, 3)]:
             I = chart.ideal(*ws)
             corners = product(map(rank_function, ws), range(4), range(4))
-            assert I == ring.ideal([0] + [f for r, i, j in corners for f in Z[: i + 1, : j + 1].minors(r[i, j] + 1)])
+            assert ring.ideal([0] + [f for r, i, j in corners for f in Z[: i + 1, : j + 1].minors(r[i, j] + 1)]) == I
             assert ring.ideal([f.lm() for f in I.gens()]) == ring.ideal([f.lm() for f in I.groebner_basis()])
             proper += 1 not in I
     assert proper > 80
@@ -173,7 +173,9 @@ def test_knutson_ideals_are_sums_of_kazhdan_lusztig_ideals(rng):
         assert all(len(w.descents()) == len(w.inverse().descents()) == 1 for w in ws)
 
 
-@pytest.mark.parametrize("m, n, k, r", [(2, 2, 1, 3), (2, 3, 2, 3), (3, 3, 2, 2), (3, 3, 2, 3), (3, 4, 2, 2), (3, 4, 3, 2)])
+@pytest.mark.parametrize(
+    "m, n, k, r", [(2, 2, 1, 3), (2, 3, 2, 3), (3, 3, 2, 2), (3, 3, 2, 3), (3, 4, 2, 2), (3, 4, 3, 2)]
+)
 def test_corollary_8_13(m, n, k, r):
     base = ideals.determinantal(m, n, k)
     power, symbolic = ideals.determinantal_power(m, n, k, r), ideals.determinantal_symbolic_power(m, n, k, r)

@@ -49,7 +49,7 @@ def test_irrational_coefficients():
     K = QuadraticField(2, "r")
     I = matrix_ideals.matroid([[1, 0, 1, 1], [0, 1, 1, K.gen()]])
     rational = matrix_ideals.matroid([[1, 0, 1, 1], [0, 1, 1, 2]])
-    assert I != rational and I.character(4) == rational.character(4)
+    assert rational != I and I.character(4) == rational.character(4)
     answer, certificate = I.is_bicrystalline(certificate=True)
     assert answer == rational.is_bicrystalline() and certificate.verify()
     with pytest.raises(ValueError, match="rational coefficients"):

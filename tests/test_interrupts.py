@@ -32,7 +32,9 @@ def pigeons():
 def hard_words():
     T = SchurTensorAlgebra([1], 4)
     a, b, c, d = T.gens()
-    I = T.ideal([d * c - 2 * a * b + 3 * b * d + c * a, d * d - 5 * b * c + a * d + c * b, c * c + 7 * d * a - b * a + d * b])
+    I = T.ideal(
+        [d * c - 2 * a * b + 3 * b * d + c * a, d * d - 5 * b * c + a * d + c * b, c * c + 7 * d * a - b * a + d * b]
+    )
     return lambda: I.groebner_shirshov_basis(30)
 
 
@@ -122,7 +124,15 @@ HEADER = "Q[v0000,v0001,v0002,v0003]"
 
 @pytest.mark.parametrize(
     "output",
-    [None, "", "nonsense", HEADER + "{}", HEADER + "{{v0000*v0003-v0001*v0002}", HEADER + "{{v0009}}", HEADER + "{{v00?}}"]
+    [
+        None,
+        "",
+        "nonsense",
+        HEADER + "{}",
+        HEADER + "{{v0000*v0003-v0001*v0002}",
+        HEADER + "{{v0009}}",
+        HEADER + "{{v00?}}",
+    ]
     + [HEADER + "{{v0000*v0003-v0001*v0002}}"],
 )
 def test_a_missing_or_garbled_gfan_raises(output, tmp_path, monkeypatch):

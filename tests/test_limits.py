@@ -62,8 +62,12 @@ resource.setrlimit(resource.RLIMIT_CPU, (300, 300))
 @pytest.mark.skipif(sys.platform != "linux", reason="memory is capped as Linux does it")
 def test_refusals_under_a_cap():
     calls = TOO_LARGE.strip().splitlines()
-    attempts = "".join(f"try:\n    {call}\n    print('accepted')\nexcept ValueError as e:\n    print(e)\n" for call in calls)
-    *lines, last = run_python(CAPPED + attempts + "print(MatrixIdeal('z11*z22 - z12*z21').is_bicrystalline())").stdout.splitlines()
+    attempts = "".join(
+        f"try:\n    {call}\n    print('accepted')\nexcept ValueError as e:\n    print(e)\n" for call in calls
+    )
+    *lines, last = run_python(
+        CAPPED + attempts + "print(MatrixIdeal('z11*z22 - z12*z21').is_bicrystalline())"
+    ).stdout.splitlines()
     assert len(lines) == len(calls) and last == "True"
     assert [call for call, line in zip(calls, lines) if "past the limit of" not in line] == []
 

@@ -61,7 +61,9 @@ def test_standard_words_against_linear_algebra(rng):
         assert all(f in I for f in I.groebner_shirshov_basis(4))
 
 
-@pytest.mark.parametrize("lam, n, mu", [([1], 3, [2, 1]), ([2], 2, [2, 1]), ([2], 2, [2, 2]), ([2, 1], 3, [2]), ([1, 1], 3, [3])])
+@pytest.mark.parametrize(
+    "lam, n, mu", [([1], 3, [2, 1]), ([2], 2, [2, 1]), ([2], 2, [2, 2]), ([2, 1], 3, [2]), ([1, 1], 3, [3])]
+)
 def test_schur_ideals_give_plethysms(lam, n, mu):
     s = SymmetricFunctions(QQ).s()
     I = SchurTensorAlgebra(lam, n).schur_ideal(mu)

@@ -60,7 +60,7 @@ def weights(character):
 @pytest.mark.parametrize("name", BUILT)
 def test_the_catalog_builds_the_reference_ideals(name):
     I, reference = BUILT[name](), case(name)
-    assert I == reference
+    assert reference == I
     assert I.levi_datum() == reference.levi_datum()
     assert I.is_bicrystalline() == reference.is_bicrystalline()
 
@@ -84,7 +84,9 @@ def test_1_3_veronese():
     w = R.gens()
     I = R.ideal(matrix([w[:3], [w[1], w[3], w[4]], [w[2], w[4], w[5]]]).minors(2))
     vectors = [(2, 0, 0), (1, 1, 0), (1, 0, 1), (0, 2, 0), (0, 1, 1), (0, 0, 2)]
-    assert [weights(equivariant_character(I, vectors, [3], d)) for d in range(4)] == [{(2 * d, 0, 0): 1} for d in range(4)]
+    assert [weights(equivariant_character(I, vectors, [3], d)) for d in range(4)] == [
+        {(2 * d, 0, 0): 1} for d in range(4)
+    ]
 
 
 def test_1_4_k_polynomial():
@@ -97,7 +99,8 @@ def test_1_4_k_polynomial():
 
 def test_1_5_double_bruhat():
     assert repr(BUILT["Example 1.5"]().character(1)) == (
-        "1 + x1*s[1](y2,y3) + x1*y4 + s[1](x2,x3)*y1 + s[1](x2,x3)*s[1](y2,y3) + s[1](x2,x3)*y4 + x4*y1 + x4*s[1](y2,y3)"
+        "1 + x1*s[1](y2,y3) + x1*y4 + s[1](x2,x3)*y1 + s[1](x2,x3)*s[1](y2,y3) + s[1](x2,x3)*y4"
+        " + x4*y1 + x4*s[1](y2,y3)"
     )
     assert len(BUILT["Example 1.5"]().character(6)) == 2758
 
@@ -159,7 +162,10 @@ def test_2_13_powers_of_the_irrelevant_ideal():
 
 
 def test_2_14_singular_matrices():
-    assert list(map(rows_of, ideals.determinantal(2, 2, 2).test_set(("f", "row", 1)))) == [((1, 1), (1, 0)), ((0, 2), (1, 0))]
+    assert list(map(rows_of, ideals.determinantal(2, 2, 2).test_set(("f", "row", 1)))) == [
+        ((1, 1), (1, 0)),
+        ((0, 2), (1, 0)),
+    ]
     closed = [J for J in ideals.determinantal(3, 3, 3).initial_ideals() if J.is_closed(LeviDatum.full(3, 3))]
     assert closed == [MatrixMonomialIdeal(["z13*z22*z31"])]
 
@@ -180,7 +186,11 @@ def test_section_4_1_insertion_and_tableau_crystals():
 
 
 def test_section_4_2_schur_modules_and_hilbert_series():
-    assert [str(c.bitableau([row], [[1, 1]], (2, 2))) for row in ([1, 1], [1, 2], [2, 2])] == ["z11^2", "z11*z21", "z21^2"]
+    assert [str(c.bitableau([row], [[1, 1]], (2, 2))) for row in ([1, 1], [1, 2], [2, 2])] == [
+        "z11^2",
+        "z11*z21",
+        "z21^2",
+    ]
     I = BUILT["Example 2.8"]()
     assert I.character(3, LeviDatum.torus(2, 3)).expand() == I.character(3).expand()
 
@@ -253,7 +263,9 @@ def test_6_20_formula():
         if sum(mu) <= 4
     }
     assert flat_counts(I.character(4, levi, algorithm="width")) == expected == flat_counts(I.character(4, levi))
-    assert [Q.to_list() for _, Q in I.lr_tableau_pairs([6, 2], [2, 1, 2, 2, 1, 0], levi)] == [[[1, 1, 2, 3, 3, 5], [4, 4]]]
+    assert [Q.to_list() for _, Q in I.lr_tableau_pairs([6, 2], [2, 1, 2, 2, 1, 0], levi)] == [
+        [[1, 1, 2, 3, 3, 5], [4, 4]]
+    ]
 
 
 def test_7_9_drift():
@@ -267,7 +279,12 @@ def test_7_9_drift():
 
 @pytest.mark.parametrize(
     "name, knutson, groebner",
-    [("Example 7.15", True, True), ("Example 7.16", False, True), ("Example 7.17", False, False), ("Example 6.4", False, True)],
+    [
+        ("Example 7.15", True, True),
+        ("Example 7.16", False, True),
+        ("Example 7.17", False, False),
+        ("Example 6.4", False, True),
+    ],
 )
 def test_7_15_to_7_17_separate_the_classes(name, knutson, groebner):
     for I in (BUILT[name](), plain(BUILT[name]())):
@@ -318,7 +335,9 @@ def test_8_21_jet_scheme():
     R = PolynomialRing(QQ, 12, "t")
     a, b, c_, d = (PolynomialRing(R, "s")(list(R.gens()[k::4])) for k in range(4))
     vectors = [(1, 0, 1, 0), (1, 0, 0, 1), (0, 1, 1, 0), (0, 1, 0, 1)] * 3
-    found = [weights(equivariant_character(R.ideal((a * d - b * c_).list()[:3]), vectors, [2, 2], k)) for k in (1, 2, 3)]
+    found = [
+        weights(equivariant_character(R.ideal((a * d - b * c_).list()[:3]), vectors, [2, 2], k)) for k in (1, 2, 3)
+    ]
     assert found == [
         {(1, 0, 1, 0): 3},
         {(1, 1, 1, 1): 3, (1, 1, 2, 0): 3, (2, 0, 1, 1): 3, (2, 0, 2, 0): 6},

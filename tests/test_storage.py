@@ -73,7 +73,8 @@ def test_another_process(examples, tmp_path):
     ]
     path = tmp_path / "values"
     path.write_bytes(pickle.dumps(values))
-    run_python(f"import pickle, pathlib; p = pathlib.Path({str(path)!r}); p.write_bytes(pickle.dumps(pickle.loads(p.read_bytes())))")
+    echo = "p.write_bytes(pickle.dumps(pickle.loads(p.read_bytes())))"
+    run_python(f"import pickle, pathlib; p = pathlib.Path({str(path)!r}); {echo}")
     for found, expected in zip(pickle.loads(path.read_bytes()), values):
         assert_whole(found, expected)
 

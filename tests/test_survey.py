@@ -36,7 +36,10 @@ def executor(request):
         from dask.distributed import Client, LocalCluster
 
         options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
-        with LocalCluster(**options, scheduler_kwargs={"dashboard_address": "127.0.0.1:0"}) as cluster, Client(cluster) as client:
+        with (
+            LocalCluster(**options, scheduler_kwargs={"dashboard_address": "127.0.0.1:0"}) as cluster,
+            Client(cluster) as client,
+        ):
             yield client
 
 
@@ -63,7 +66,17 @@ def test_answers_and_failures(executor, tmp_path):
 
 def test_answers_keep_their_types(tmp_path):
     def question(I):
-        return [1, Integer(2), Integer(1) / 3, 0.5, (None, "é"), {1: {2}}, 7**9000, I.gens(), I.test_set(("f", "row", 1))]
+        return [
+            1,
+            Integer(2),
+            Integer(1) / 3,
+            0.5,
+            (None, "é"),
+            {1: {2}},
+            7**9000,
+            I.gens(),
+            I.test_set(("f", "row", 1)),
+        ]
 
     I = matrix_ideals.determinantal(2, 2, 2)
     for _ in range(2):

@@ -14,7 +14,7 @@ from .spaces import Polynomial, Space
 
 
 class Box(NamedTuple):
-    """The minors of one ``size`` in rows ``top`` to ``bottom`` and columns ``left`` to ``right``, 0-based, inclusive."""
+    """The minors of one ``size`` in a submatrix. Its bounds count from 0, and are included."""
 
     top: int
     bottom: int
@@ -36,7 +36,12 @@ class Box(NamedTuple):
 
     def is_knutson(self, shape: Shape) -> bool:
         """Return whether the box is of one of the four types in Definition 7.1."""
-        north, south, west, east = self.top == 0, self.bottom == shape[0] - 1, self.left == 0, self.right == shape[1] - 1
+        north, south, west, east = (
+            self.top == 0,
+            self.bottom == shape[0] - 1,
+            self.left == 0,
+            self.right == shape[1] - 1,
+        )
         return self.size == 0 or ((north or east) and (south or west))
 
     def implies(self, other: Box) -> bool:

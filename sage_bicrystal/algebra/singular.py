@@ -9,7 +9,7 @@ process, as does a basis whose exponents might overflow, which crashes some buil
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import cache
 from typing import Any
 
 from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
@@ -35,7 +35,7 @@ class _StandardBasis:
         return {"isSB": 1}
 
 
-@lru_cache(maxsize=None)
+@cache
 def _function(name: str, library: str | None = None) -> Any:
     from sage.libs.singular.function import lib, singular_function
 

@@ -159,7 +159,7 @@ def space_for_positions(positions: Iterable[Position], shape: Shape | None, fiel
             raise ValueError("the shape cannot be read from generators with no variables; pass shape=(m, n)")
         return default_space(shape, field=field)
     origin = min(1, *(min(i, j) for _, i, j in positions))
-    m, n = (max(position[k] for position in positions) + 1 - origin for k in (1, 2))
+    m, n = max(i for _, i, _ in positions) + 1 - origin, max(j for _, _, j in positions) + 1 - origin
     if shape is not None and (m > shape[0] or n > shape[1]):
         raise ValueError(
             f"the variables need at least {m} rows and {n} columns, counting from {origin}, "

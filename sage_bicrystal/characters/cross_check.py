@@ -115,7 +115,11 @@ class CrossCheck(ComparedByState, Typeset, SageObject):
 
     def _notes(self, most: int | None, tex: bool) -> list[str]:
         module, wrong = CharacterModule(self._levi._cuts), self.discrepancies()
-        form = r"{} \text{{: ballot count {}, true multiplicity {}}}" if tex else "{}: ballot count {}, true multiplicity {}"
+        form = (
+            r"{} \text{{: ballot count {}, true multiplicity {}}}"
+            if tex
+            else "{}: ballot count {}, true multiplicity {}"
+        )
         notes = [form.format(module._term(key, tex), *counts) for key, *counts in wrong[:most]]
         rest = f"... ({len(wrong) - len(notes)} more)"
         return notes + [rf"\text{{{rest}}}" if tex else rest] * (len(notes) < len(wrong))

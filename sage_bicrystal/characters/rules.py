@@ -24,7 +24,10 @@ def _is_easier_transposed(levi: LeviDatum, weight: Flat) -> bool:
     rows, columns = levi._blocks
     if len(rows) + len(columns) == 3:  # as for Littlewood-Richardson coefficients, where the first block is forced
         return len(rows) == 2
-    sizes = [max(1, prod(part + 1 for part in weight[a:b]) // factorial(sum(map(bool, weight[a:b])))) for a, b in levi._intervals]
+    sizes = [
+        max(1, prod(part + 1 for part in weight[a:b]) // factorial(sum(map(bool, weight[a:b]))))
+        for a, b in levi._intervals
+    ]
     return prod(sizes[len(rows) :]) > 100 * prod(sizes[: len(rows)])
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 
+from ..algebra.boxes import Box
 from ..algebra.presentation import Presentation
 from ..algebra.spaces import Flat
 from ..combinatorics.enumeration import Counts
@@ -36,7 +37,9 @@ class WidthRule:
             )
         self._side, self._cuts, self._height = side, levi._cuts[side], levi._shape[1 - side]
         self._m = levi._shape[0]
-        self._bounds = [box.as_written()[side] + (box.size,) for box in boxes]
+        self._bounds = [
+            (box.top + 1, box.bottom + 1, box.size) for box in (map(Box.transpose, boxes) if side else boxes)
+        ]
 
     def _allowed(self, rows: Rows, letter: int) -> bool:
         word = [entry for row in reversed(rows) for entry in row]

@@ -183,7 +183,7 @@ class Bicrystal(GradedCrystal):
 
     _noun = ""
 
-    def __init__(self, levi: LeviDatum, degree: int | None) -> None:
+    def __init__(self, levi: LeviDatum, degree: int | None = None) -> None:
         self._levi, self._shape = levi, levi._shape
         self._space: Space = default_space(levi._shape)
         self._ideal, self._part = MonomialSet(self._space.size), "quotient"

@@ -97,7 +97,7 @@ def is_closed(operators: Iterable[Triple], generators: Sequence[Flat], shape: Sh
         for generator in generators:
             outside = _replaced(generator, cells, [0] * len(cells))
             grouped.setdefault(outside, set()).add(tuple(generator[cell] for cell in cells))
-        cases = set()
+        cases: set[tuple[Flat, frozenset[Flat]]] = set()
         for outside, insides in grouped.items():
             divisors = frozenset(lines for other, held in grouped.items() if divides(other, outside) for lines in held)
             cases.update((lines, divisors) for lines in insides)

@@ -27,7 +27,9 @@ def read_cuts(value: Any, name: str) -> Cuts:
     if not isinstance(value, (list, tuple)):
         cuts.sort()
     if len(cuts) < 2 or cuts[0] != 0 or any(a >= b for a, b in zip(cuts, cuts[1:])):
-        raise ValueError(f"{name} must start at 0 and increase strictly to the matrix's size, got {brief(cuts)}; {_HINT}")
+        raise ValueError(
+            f"{name} must start at 0 and increase strictly to the matrix's size, got {brief(cuts)}; {_HINT}"
+        )
     return tuple(cuts)
 
 

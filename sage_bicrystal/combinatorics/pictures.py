@@ -12,7 +12,7 @@ from .words import Rows
 Point = tuple[float, float]
 
 # Colours that readers with a colour deficiency can tell apart. Red is kept for violations.
-_EDGE_COLOURS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#7f5a2f", "#555555", "#7a4fb5")
+_EDGE_COLOURS = ("#0072b2", "#b87400", "#009e73", "#cc79a7", "#56b4e9", "#7f5a2f", "#555555", "#7a4fb5")
 _STANDARD, _NON_STANDARD, _VIOLATION = "#d6e9fb", "#ffd9a8", "#d00000"
 _INCHES_PER_CELL, _FONT_SIZE, _LARGEST_INCHES = 0.17, 9, 60
 _GAP_ACROSS, _GAP_DOWN = 2.6, 4.2
@@ -131,7 +131,7 @@ def _edge(layout: Layout, x: Any, y: Any, i: int, broken: bool, font: float) -> 
     yield arrow2d((a, b), (c, d), color=colour, width=2.4 if broken else 1, arrowsize=2.2, arrowshorten=0, zorder=1)
     middle = 0.6 * a + 0.4 * c, 0.6 * b + 0.4 * d
     name = x.parent()._lowering_name(i)
-    yield text(f"${name}$", middle, color=colour, fontsize=font, background_color="white", zorder=2)
+    yield text(f"${name}$", middle, color=colour, fontsize=1.15 * font, background_color="white", zorder=2)
 
 
 def _key(layout: Layout, broken: bool, font: float) -> Iterator[Any]:
@@ -178,8 +178,8 @@ def tikz(elements: Sequence[Any]) -> str:
     number = {x: k for k, x in enumerate(elements)}
     lines = [rf"\node (v{number[x]}) at ({a:.1f}, {b:.1f}) {{${x._latex_()}$}};" for x, (a, b) in layout.places.items()]
     lines += [
-        rf"\draw[->] (v{number[x]}) -- node[fill=white, inner sep=1pt] {{$\scriptstyle {x.parent()._lowering_name(i)}$}} "
-        f"(v{number[y]});"
+        rf"\draw[->] (v{number[x]}) -- node[fill=white, inner sep=1pt] "
+        rf"{{$\scriptstyle {x.parent()._lowering_name(i)}$}} (v{number[y]});"
         for x, y, i in layout.edges
     ]
     return "\n".join([r"\begin{tikzpicture}[x=1.3em, y=1.3em]", *lines, r"\end{tikzpicture}"])

@@ -131,7 +131,9 @@ class NotStable(Certificate):
         """
         side, changed, added = self._operation
         cuts = self._levi._cuts[side == "col"]
-        in_group = any(start < min(changed, added) and max(changed, added) <= stop for start, stop in zip(cuts, cuts[1:]))
+        in_group = any(
+            start < min(changed, added) and max(changed, added) <= stop for start, stop in zip(cuts, cuts[1:])
+        )
         return in_group and self._ideal.fresh().first_outside([self.generator(), self.image()]) == 1
 
 

@@ -164,7 +164,9 @@ class NotForAnyOrder(Certificate):
     def _text(self, most: int | None) -> str:
         lines = [repr(violation) for violation in self._violations[:most]]
         lines += [f"... ({len(self._violations) - len(lines)} more)"] * (len(lines) < len(self._violations))
-        heading = f"Not bicrystalline for {self._levi} under any order, as the cones of these violations cover them all:"
+        heading = (
+            f"Not bicrystalline for {self._levi} under any order, as the cones of these violations cover them all:"
+        )
         return "\n  ".join([heading, *lines])
 
     def _repr_(self) -> str:
@@ -175,8 +177,12 @@ class NotForAnyOrder(Certificate):
 
     def _latex_(self, most: int | None = None) -> str:
         lines = [violation._latex_() for violation in self._violations[:most]]
-        lines += [rf"\ldots \text{{ ({len(self._violations) - len(lines)} more)}}"] * (len(lines) < len(self._violations))
-        heading = rf"\text{{No order is bicrystalline for }} {self._levi._latex_()} \text{{, as these cones cover all:}}"
+        lines += [rf"\ldots \text{{ ({len(self._violations) - len(lines)} more)}}"] * (
+            len(lines) < len(self._violations)
+        )
+        heading = (
+            rf"\text{{No order is bicrystalline for }} {self._levi._latex_()} \text{{, as these cones cover all:}}"
+        )
         return r"\begin{array}{l}" + r"\\[4pt] ".join([heading, *lines]) + r"\end{array}"
 
     def _screen_latex(self) -> str:

@@ -23,7 +23,10 @@ def _exact_matrix(value: Any, name: str) -> Any:
     if isinstance(value, Matrix):
         as_field(value.base_ring())
     rows = [
-        [x if isinstance(x, Element) and not isinstance(x, numbers.Number) else as_rational(x, f"an entry of {name}") for x in row]
+        [
+            x if isinstance(x, Element) and not isinstance(x, numbers.Number) else as_rational(x, f"an entry of {name}")
+            for x in row
+        ]
         for row in read_rows(value, name)
     ]
     field = reduce(common_field, {as_field(x.parent()) for row in rows for x in row}, QQ)
@@ -47,7 +50,9 @@ def _in_order(labels: Any, what: str) -> list[Any]:
     try:
         return sorted(labels)
     except TypeError:
-        raise ValueError(f"the {what} {brief(labels)} cannot be sorted, so their order is ambiguous; relabel them") from None
+        raise ValueError(
+            f"the {what} {brief(labels)} cannot be sorted, so their order is ambiguous; relabel them"
+        ) from None
 
 
 def _numbered(vertices: Any, edges: Any) -> list[list[int]]:
@@ -106,11 +111,15 @@ def hessenberg_ideal(operator: Any, function: Any, shape: Any) -> Presentation:
         if not i <= value <= n:
             raise ValueError(f"a Hessenberg function needs i <= h(i) <= {n}, but h({i}) = {value}")
         if i > 1 and value < h[i - 2]:
-            raise ValueError(f"a Hessenberg function must not decrease, but h({i - 1}) = {h[i - 2]} and h({i}) = {value}")
+            raise ValueError(
+                f"a Hessenberg function must not decrease, but h({i - 1}) = {h[i - 2]} and h({i}) = {value}"
+            )
     m, columns = as_shape((n, n) if shape is None else shape)
     needed = max((value for value in h if value < n), default=1)
     if m != n or columns < needed:
-        raise ValueError(f"shape must have {n} rows and at least the {needed} columns that h involves, got {(m, columns)}")
+        raise ValueError(
+            f"shape must have {n} rows and at least the {needed} columns that h involves, got {(m, columns)}"
+        )
     space = default_space((n, columns), "z", X.base_ring())
     Z = space.matrix()
     moved = X.change_ring(space.ring) * Z

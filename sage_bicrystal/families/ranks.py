@@ -27,10 +27,8 @@ def read_permutation(value: Any, name: str) -> Flat:
     listed = as_list(value, name, "a permutation in one-line notation, such as [2, 3, 1] or '231'")
     line = tuple(as_integer(entry, f"each entry of the permutation {name}", None) for entry in listed)
     missing = sorted(set(range(1, len(line) + 1)) - set(line))
-    if missing or not line:
-        raise ValueError(
-            f"{name} is not a permutation of 1 to {len(line) or 1}: {brief(list(line))} lacks {missing[0] if line else 1}"
-        )
+    if missing:
+        raise ValueError(f"{name} is not a permutation of 1 to {len(line)}: {brief(list(line))} lacks {missing[0]}")
     as_shape((len(line), len(line)))
     return line
 

@@ -20,7 +20,7 @@ class Rewriting:
         self.rules: dict[Word, Vector] = {}  # from each leading word to the smaller words that replace it
         self._lengths: set[int] = set()
         unit = any(() in f for f in generators)
-        basis = [{(): QQ.one()}] if unit else two_sided_basis(generators, letters, degree)
+        basis: list[Vector] = [{(): QQ.one()}] if unit else two_sided_basis(generators, letters, degree)
         for f in sorted(basis, key=lambda f: (len(max(f)), max(f))):
             if len(max(f)) <= degree and (rest := self.normal_form(f)):
                 leading = max(rest)

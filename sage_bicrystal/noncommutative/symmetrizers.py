@@ -25,7 +25,7 @@ def _antisymmetrised(element: Vector, places: Sequence[int]) -> Vector:
 
 
 def _image(word: Word, mu: Flat) -> Vector:
-    """Apply the symmetrizer, up to a change of basis: the sum over the rows is zero just when the sorted rows cancel."""
+    """Apply the symmetrizer, up to a change of basis: in place of summing over each row, sort it."""
     starts = [0, *accumulate(mu)]
     element: Vector = {word: QQ.one()}
     for j in range(mu[0] if mu else 0):

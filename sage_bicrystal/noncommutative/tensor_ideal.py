@@ -233,7 +233,9 @@ class NotCrystalline(Certificate):
 
     def _repr_(self) -> str:
         kind, i = self.operator()
-        return f"Not crystalline: {kind}_{i} takes the non-standard word {self.word()} to the standard word {self.image()}"
+        return (
+            f"Not crystalline: {kind}_{i} takes the non-standard word {self.word()} to the standard word {self.image()}"
+        )
 
     def _latex_(self) -> str:
         kind, i = self.operator()

@@ -68,7 +68,9 @@ class _Description:
         ]
         if self._bytecode:
             description.append([(s.opname, None if isinstance(s.argval, types.CodeType) else s.argval) for s in steps])
-            description.append([[c for c in code.co_consts[1:] if type(c) is tuple] for code in _codes(function.__code__)])
+            description.append(
+                [[c for c in code.co_consts[1:] if type(c) is tuple] for code in _codes(function.__code__)]
+            )
         return self.of(description)
 
 

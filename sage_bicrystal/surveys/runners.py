@@ -105,7 +105,9 @@ def run_on(executor: Any, sources: Sequence[Any], question: Any, timeout: float 
             try:
                 outcome = future.result()
             except (concurrent.futures.BrokenExecutor, concurrent.futures.CancelledError) as error:
-                raise RuntimeError(f"the executor stopped ({error!r}); a checkpoint keeps the answers so far") from error
+                raise RuntimeError(
+                    f"the executor stopped ({error!r}); a checkpoint keeps the answers so far"
+                ) from error
             except Exception as error:
                 outcome = {"failure": f"crash: {type(error).__name__}: {error}"}
             yield pending.pop(future), outcome
