@@ -17,7 +17,7 @@ autodoc_typehints = "none"
 autodoc_member_order = "bysource"
 autodoc_default_options = {
     "members": True,
-    "inherited-members": "SageObject,Parent,Element,IndexedFreeModuleElement,Mapping,object",
+    "inherited-members": "SageObject,CategoryObject,Parent,Element,ModuleElement,IndexedFreeModuleElement,Mapping",
 }
 html_theme_options = {"page_width": "1100px"}
 mathjax3_config = {"tex": {"macros": {"CC": r"\mathbb{C}"}}}

@@ -16,7 +16,7 @@ from .decision.fan import walk
 from .kernel.monomials import MonomialSet
 from .monomial_ideal import MatrixMonomialIdeal
 from .support import limits
-from .support.arguments import as_integer, as_list, as_shape, brief
+from .support.arguments import as_integer, as_list, as_shape, brief, is_number
 from .support.display import SHOWN_ITEMS, Typeset, listing
 
 _Self = TypeVar("_Self", bound="IdealBase")
@@ -96,7 +96,7 @@ class IdealBase(Typeset, SageObject):
         return self._combined(other, arithmetic.sum_of)
 
     def __radd__(self: _Self, other: Any) -> _Self:
-        return self if isinstance(other, int) and other == 0 else self + other  # so that sum() works
+        return self if is_number(other) and other == 0 else self + other  # so that sum() works
 
     def __mul__(self: _Self, other: Any) -> _Self:
         return self._combined(other, arithmetic.product_of)

@@ -13,9 +13,8 @@ from .algebra.spaces import Flat
 from .characters import rules
 from .characters.cross_check import CrossCheck, cross_check, crystal_of
 from .characters.freeness import repeated_weight
+from .characters.k_polynomial import k_polynomial
 from .characters.module import Character, CharacterModule
-from .characters.series import numerator
-from .characters.weyl import in_schur_basis
 from .combinatorics.enumeration import highest_weight_matrices
 from .combinatorics.levi import LeviDatum
 from .combinatorics.rsk import pair_of, to_tableau
@@ -315,10 +314,8 @@ class MatrixIdeal(IdealBase):
             sage: matrix_ideals.determinantal(2, 3, 2).k_polynomial()
             1 - s[1,1](x1,x2)*s[1,1](y1,y2,y3) + s[2,1](x1,x2)*s[1,1,1](y1,y2,y3)
         """
-        ideal = self._ideal
-        levi = acting_levi(ideal, levi)
-        terms = numerator(ideal.leading_monomials("degrevlex"), ideal.shape)
-        return CharacterModule(levi._cuts).from_counts(in_schur_basis(terms, levi._intervals))
+        levi = acting_levi(self._ideal, levi)
+        return CharacterModule(levi._cuts).from_counts(k_polynomial(self._ideal, levi))
 
     def is_multiplicity_free(self, levi: Any = None, certificate: bool = False) -> Any:
         r"""

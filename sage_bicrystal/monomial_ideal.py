@@ -17,9 +17,10 @@ from .algebra.conversion import (
     polynomial_latex,
     read_generators,
     read_matrix,
+    read_polynomial,
     to_matrix,
 )
-from .algebra.spaces import Flat, Space, space_of
+from .algebra.spaces import Flat, Space, space_of, terms_of
 from .combinatorics import definitions
 from .combinatorics.closure import Closed, NotClosed, escapes
 from .combinatorics.enumeration import all_matrices, highest_weight_matrices, listed
@@ -103,7 +104,9 @@ class MatrixMonomialIdeal(Typeset, SageObject):
         return hash(self._key())
 
     def __contains__(self, matrix: Any) -> bool:
-        return read_matrix(matrix, self._space.shape, self._space)[1] in self._monomials
+        if is_polynomial(matrix):
+            return all(entries in self._monomials for entries, _ in terms_of(read_polynomial(matrix, self._space)[1]))
+        return read_matrix(matrix, self._space.shape)[1] in self._monomials
 
     def _text(self, most: int | None) -> str:
         m, n = self._space.shape
@@ -118,7 +121,7 @@ class MatrixMonomialIdeal(Typeset, SageObject):
 
     def _latex_(self, most: int | None = None) -> str:
         shown = listing(self._monomials.generators(), lambda g: polynomial_latex([(g, 1)], self._space), most, True)
-        return rf"\left\langle {shown or 0} \right\rangle"
+        return rf"\langle {shown or 0} \rangle"
 
     def _screen_latex(self) -> str:
         return self._latex_(SHOWN_ITEMS)

@@ -16,7 +16,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_bicrystal import LeviDatum, MatrixIdeal, equivariant_character, matrix_ideals
-from sage_bicrystal.characters import weyl
+from sage_bicrystal.characters import k_polynomial, weyl
 from sage_bicrystal.decision import hypotheses
 
 
@@ -160,3 +160,27 @@ def test_equivariant_character_agrees_on_matrices():
 def test_equivariant_character_refuses(generators, weights, message):
     with pytest.raises(ValueError, match=message):
         equivariant_character(PolynomialRing(QQ, "a,b").ideal(generators), weights, [2], 1)
+
+
+def test_both_ways_to_the_k_polynomial(rng):
+    for I in [random_stable_ideal(rng) for _ in range(25)]:
+        generators = generators_of(I.initial_ideal())
+        bound = sum(literal.weight([list(map(max, zip(*rows))) for rows in zip(*generators)]), ())
+        expected, counts = (
+            {rows + columns: c for (rows, columns), c in flat_counts(chi).items()}
+            for chi in (I.k_polynomial(), I.character(sum(bound) // 2))
+        )
+        assert k_polynomial.times_denominator(counts, I.levi_datum(), bound) == expected
+    for I in (matrix_ideals.determinantal(4, 4, 2), case("Example 1.7, symbolic square")):
+        assert I.k_polynomial().expand() == I.k_polynomial(LeviDatum.torus(*I.shape())).expand()
+    top = matrix_ideals.determinantal(6, 6, 3).k_polynomial().homogeneous_component(24)
+    assert flat_counts(top) == {((4,) * 6, (4,) * 6): 1}  # the quotient is Gorenstein, of codimension 16
+
+
+def test_keys_and_constants():
+    chi = matrix_ideals.determinantal(2, 2, 2).character(2)
+    module = chi.parent()
+    assert module.monomial(([2], 2)) == module.basis()[(2, 0), [2]] == chi.homogeneous_component(2)
+    assert chi - 1 == chi.homogeneous_component(1) + module.term((2, 2), 1) and 2 * chi == chi + chi
+    assert matrix_ideals.zero(2, 2).k_polynomial() == 1 != chi
+    assert len(module.basis(2)) == 4

@@ -69,17 +69,30 @@ def test_lusztig_involution_exchanges_the_operators():
             assert x.lusztig_involution().e(opposite) == (lowered and lowered.lusztig_involution())
 
 
-def test_components_are_crystals():
-    C = MatrixBicrystal(LeviDatum.full(2, 2), 2).connected_components()[0]
-    assert len(list(C)) == C.digraph().order() == 9
-    assert loads(dumps(C)) is C
-    assert str(C.character(WeylCharacterRing(C.cartan_type()))) == "A1xA1(2,0,2,0)"
+@pytest.mark.parametrize("model", MODELS)
+def test_components_are_crystals(model):
+    B = model(LeviDatum.full(2, 2), 2)
+    C, other = B.connected_components()
+    Suite(C).run(raise_on_failure=True)
+    assert len(list(C)) == C.digraph().order() == C.cardinality() == 9 and C.tensor(other).cardinality() == 9
+    assert loads(dumps(C)) is C and str(C.character()) == "A1xA1(2,0,2,0)"
+    assert all(x.component() is C and x not in other and B(x.to_matrix()) == x for x in C)
+    assert all(B(x) == B(rsk(x)) == x.value for x in B.subcrystal(generators=C.highest_weight_vectors()))
+
+
+def test_ends_of_long_strings():
+    x = MatrixBicrystal(LeviDatum.full(2, 2))([[0, 0], [0, 2000]])
+    top, path = x.to_highest_weight()
+    assert len(path) == 4000 and top.f_string(path[::-1]) == x == top.to_lowest_weight()[0]
+    for x in MatrixBicrystal(LeviDatum.full(3, 2), 3):
+        assert x.to_highest_weight() == Crystals.ElementMethods.to_highest_weight(x)
 
 
 @pytest.mark.parametrize("levi", LEVIS, ids=repr)
 def test_rsk_is_an_isomorphism(levi):
     B, T = MatrixBicrystal(levi, 3), TableauPairBicrystal(levi, 3)
     psi = B.rsk_isomorphism()
+    Suite(psi).run(raise_on_failure=True)
     assert psi.category_for().is_subcategory(Crystals()) and psi.is_isomorphism()
     assert B.digraph().is_isomorphic(T.digraph(), edge_labels=True)
     for x in B:

@@ -59,6 +59,7 @@ def test_matroids_in_every_form():
     assert ideals.matroid(Matroid(matrix(QQ, C))) == ideals.matroid(C) == MatrixIdeal("z11*z23 - z13*z21", (2, 4))
     edges = [(1, 2), (1, 3), (2, 3), (3, 4)]
     assert ideals.graphic_matroid(Graph(edges[::-1])) == ideals.graphic_matroid(edges)
+    assert ideals.graphic_matroid(Graph(edges).edges(sort=True)) == ideals.graphic_matroid(edges)
     assert ideals.matroid(Matroid(Graph(edges))) == ideals.graphic_matroid(edges)
     first, second = (ideals.matroid([[1, 0, 1, 1], [0, 1, 1, t]]) for t in (2, QQ((1, 3))))
     assert first != second and first.character(4) == second.character(4)

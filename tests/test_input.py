@@ -7,10 +7,11 @@ import pytest
 from sage.combinat.partition import Partition
 from sage.combinat.permutation import Permutation, Permutations
 from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-from sage.rings.number_field.number_field import QuadraticField
+from sage.rings.number_field.number_field import CyclotomicField, QuadraticField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
 from sage.rings.rational_field import QQ
@@ -135,6 +136,7 @@ def ring_ideal(names, base=QQ):
         (lambda: REFERENCE.initial_ideal(TermOrder("lex", 3) + TermOrder("negdeglex", 3)), "local"),
         (lambda: REFERENCE.initial_ideal(TermOrder(-matrix.identity(6))), "local"),
         (lambda: MatrixIdeal("z11 - z12^2").initial_ideal([[1, -1]]), "local"),
+        (lambda: REFERENCE.initial_ideal("wdeglex"), "needs weights"),
         (lambda: REFERENCE.initial_ideal("antidiag"), "'antidiagonal'"),
         (lambda: REFERENCE.initial_ideal(TermOrder("lex", 4)), "on 4 variables"),
         (lambda: REFERENCE.initial_ideal([[1, 2], [3, 4]]), "must be 2 by 3"),
@@ -184,3 +186,30 @@ def test_results_can_be_changed_without_harm():
     for method in (I.gens, I.groebner_basis, I.initial_ideal().exponent_matrices):
         method().clear()
         assert len(method()) == 1
+
+
+def test_a_smaller_ring_that_counts_from_one_is_not_misread():
+    I = MatrixIdeal("z00*z11 - z01*z10", (3, 3))
+    with pytest.raises(ValueError, match="ambiguous"):
+        generic_matrix(2, 2).det() in I  # noqa: B015
+    with pytest.raises(ValueError, match="ambiguous"):
+        MatrixIdeal([*I.gens(), generic_matrix(1, 1)[0, 0]])
+    assert generic_matrix(2, 2, "x").det() in I
+
+
+def test_sage_vectors_are_lists():
+    Z, I = generic_matrix(2, 2), matrix_ideals.zero(2, 2)
+    assert I.multiplicity(vector([1, 1]), vector([1, 1]), (vector([0, 2]), vector([0, 2]))) == 1
+    assert MatrixIdeal(Z[0]) == MatrixIdeal("z11, z12", (2, 2)) == sum(map(MatrixIdeal, Z[0]), Integer(0))
+    assert rsk(matrix([[1, 2]]).rows()) == rsk([[1, 2]])
+
+
+def test_terms_and_polynomials_in_monomial_ideals():
+    J = MatrixMonomialIdeal([generic_matrix(2, 2).det().lt()])
+    assert 0 in J and "3*z12*z21 - z12^2*z21" in J and "z12*z21 + z11" not in J and 1 not in J
+
+
+def test_cyclotomic_matroids():
+    K = CyclotomicField(3)
+    I = matrix_ideals.matroid(matrix(K, [[1, 0, 1, 1], [0, 1, 1, K.gen()]]))
+    assert [f(1, 0, 1, 1, 0, 1, 1, K.gen()) for f in I.gens()] == [0]

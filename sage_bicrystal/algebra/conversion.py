@@ -14,6 +14,7 @@ from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial as UnivariatePolynomial
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Matrix, parent
+from sage.structure.element_wrapper import ElementWrapper
 
 from ..support import limits
 from ..support.arguments import Shape, as_integer, as_list, as_shape, brief
@@ -110,12 +111,18 @@ def _read(item: Any, space: Space) -> list[Polynomial]:
     return [space.ring(as_rational(item, "a constant") if isinstance(item, numbers.Rational) else item)]
 
 
+def _counts_from_zero(names: tuple[str, ...]) -> bool:
+    positions = list(map(position_of, names))
+    return all(positions) and any(0 in position[1:] for position in positions if position)
+
+
 @lru_cache(maxsize=256)
 def _cells(names: tuple[str, ...], space: Space) -> list[int]:
     """Return the cell of ``space`` for each variable of another ring. A shared name keeps its meaning."""
-    if all(name in space.cells for name in names):
+    is_part = all(name in space.cells for name in names)
+    if is_part and _counts_from_zero(names) == _counts_from_zero(space.names):
         return [space.cells[name] for name in names]
-    if all(map(position_of, names)):
+    if all(map(position_of, names)) and not is_part:
         other = space_for_names(names, space.shape, QQ)
         if all(space.cells.get(name, cell) == cell for name, cell in other.cells.items()):
             return [other.cells[name] for name in names]
@@ -126,6 +133,8 @@ def _cells(names: tuple[str, ...], space: Space) -> list[int]:
 
 def read_rows(value: Any, name: str) -> list[list[Any]]:
     """Return the rows of a Sage matrix, a NumPy array or nested lists, which must be equally long."""
+    while isinstance(value, ElementWrapper):  # as Sage's subcrystals wrap their elements
+        value = value.value
     if hasattr(value, "to_matrix") and not isinstance(value, Matrix):
         value = value.to_matrix()
     if isinstance(value, Matrix):
@@ -158,7 +167,7 @@ def _read_monomial(value: Any, shape: Shape | None, space: Space | None) -> tupl
     else:
         found = [read_polynomial(value, space)[1]]
     terms = [term for f in found for term in terms_of(f)]
-    if len(terms) != 1 or terms[0][1] != 1:
+    if len(terms) != 1:
         raise ValueError(f"{brief(value)} is not a monomial, so it has no exponent matrix; take its lm()")
     return space.shape, terms[0][0]
 

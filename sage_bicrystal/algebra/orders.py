@@ -80,6 +80,8 @@ def _rows_of(order: Any, start: int, size: int) -> list[Row]:
         return _units(cells if name == "lex" else reversed(cells), 1)
     if name not in ("deglex", "degrevlex", "degneglex", "wdeglex", "wdegrevlex"):
         raise ValueError(f"the term order {name!r} is not supported; give it as a matrix TermOrder")
+    if name.startswith("w") and order.weights() is None:
+        raise ValueError(f"the order {name!r} needs weights; pass TermOrder({name!r}, weights), or a matrix of weights")
     grading = _dense(order.weights() if name.startswith("w") else [1] * size, start)
     if name.endswith("revlex"):
         return [grading, *_units(reversed(cells), -1)]

@@ -7,28 +7,34 @@ from functools import lru_cache
 from itertools import count
 from typing import Any
 
+from sage.categories.commutative_additive_groups import CommutativeAdditiveGroups
 from sage.categories.graded_modules_with_basis import GradedModulesWithBasis
+from sage.categories.homset import Hom
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
+from sage.categories.morphism import SetMorphism
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.partition import Partition
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.sets.finite_enumerated_set import FiniteEnumeratedSet
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..algebra.spaces import Flat, terms_of
+from ..algebra.spaces import Flat, split_rows, terms_of
 from ..combinatorics.crystal_base import ambient_vector
 from ..combinatorics.enumeration import Counts
 from ..combinatorics.levi import LeviDatum, cartan_type_of, intervals
-from ..combinatorics.weights import dominant_weights, flattened, partitions_of, read_weight
+from ..combinatorics.weights import dimension_of, dominant_weights, flattened, partitions_of, read_weight
 from ..support import limits
+from ..support.arguments import as_integer
 from ..support.display import Typeset, diagram_latex
 from ..support.storage import stored
 
 Key = tuple[tuple[Any, ...], tuple[Any, ...]]
 
 _SHOWN_TERMS = 60
+_TERMS_PER_LINE = 4  # MathJax breaks no lines by itself
 
 
 def weyl_character(blocks: Sequence[int], counts: Counts) -> Any:
@@ -51,12 +57,6 @@ def _schur_terms(parts: Flat) -> list[tuple[Flat, Any]]:
 
 def _in_order(weights: Iterable[Flat]) -> list[Flat]:
     return sorted(sorted(weights, reverse=True), key=sum)
-
-
-def dimension_of(parts: Sequence[int]) -> int:
-    """Return the dimension of an irreducible representation of GL_k, whose weight has k entries."""
-    pairs = [(i, j) for j in range(len(parts)) for i in range(j) if parts[i] != parts[j]]
-    return int(ZZ.prod(parts[i] - parts[j] + j - i for i, j in pairs) // ZZ.prod(j - i for i, j in pairs))
 
 
 @stored("dominant weights")
@@ -86,12 +86,17 @@ class DominantWeights(UniqueRepresentation, Parent):
         except (TypeError, ValueError):
             return False
 
-    def __iter__(self) -> Iterator[Key]:
+    def _of_degree(self, degree: int) -> Iterator[Key]:
         rows, columns = self._levi._cuts
-        for degree in count():
-            for lam in dominant_weights(rows, degree):
-                for mu in dominant_weights(columns, degree):
-                    yield partitions_of(lam, rows), partitions_of(mu, columns)
+        for lam in dominant_weights(rows, degree):
+            for mu in dominant_weights(columns, degree):
+                yield partitions_of(lam, rows), partitions_of(mu, columns)
+
+    def __iter__(self) -> Iterator[Key]:
+        return (key for degree in count() for key in self._of_degree(degree))
+
+    def subset(self, size: int) -> Any:
+        return FiniteEnumeratedSet(self._of_degree(as_integer(size, "the degree")))
 
 
 @stored("character")
@@ -121,7 +126,7 @@ class Character(Typeset, CombinatorialFreeModule.Element):
     def _restore(cuts: Any, counts: Any) -> Character:
         return CharacterModule(cuts).from_counts(dict(counts))
 
-    def _sum(self, most: int | None, tex: bool) -> str:
+    def _summands(self, most: int | None, tex: bool) -> list[str]:
         module = self.parent()
         keys = {module._flat(key): key for key in self._monomial_coefficients}
         pieces = []
@@ -131,20 +136,21 @@ class Character(Typeset, CombinatorialFreeModule.Element):
             pieces.append(f"{'-' if c < 0 else '+'} {size}")
         if rest := len(keys) - len(pieces):
             pieces.append(rf"+ \cdots \text{{ ({rest} more terms)}}" if tex else f"+ ... ({rest} more terms)")
-        text = " ".join(pieces) or "+ 0"
-        return text[2:] if text[0] == "+" else "-" + text[2:]
+        first = pieces[0] if pieces else "+ 0"
+        return [first[2:] if first[0] == "+" else "-" + first[2:], *pieces[1:]]
 
     def _repr_(self) -> str:
-        return self._sum(_SHOWN_TERMS, tex=False)
+        return " ".join(self._summands(_SHOWN_TERMS, tex=False))
 
     def __str__(self) -> str:
-        return self._sum(None, tex=False)
+        return " ".join(self._summands(None, tex=False))
 
     def _latex_(self) -> str:
-        return self._sum(None, tex=True)
+        return " ".join(self._summands(None, tex=True))
 
     def _screen_latex(self) -> str:
-        return self._sum(_SHOWN_TERMS, tex=True)
+        lines = map(" ".join, split_rows(self._summands(_SHOWN_TERMS, tex=True), _TERMS_PER_LINE))
+        return r"\begin{array}{l}" + r"\\[4pt] {}".join(lines) + r"\end{array}"
 
     def _ascii_art_(self) -> Any:
         from sage.typeset.ascii_art import ascii_art
@@ -230,9 +236,18 @@ class CharacterModule(CombinatorialFreeModule):
 
     def __init__(self, cuts: Any) -> None:
         self._levi = LeviDatum(*cuts)
+        m, n = self._levi._shape
         self._flatten = lru_cache(maxsize=1 << 16)(flattened)
         category = GradedModulesWithBasis(ZZ)
         super().__init__(ZZ, DominantWeights(cuts), category=category, prefix="s", sorting_key=self._sort_key)
+        constant = SetMorphism(Hom(ZZ, self, CommutativeAdditiveGroups()), lambda c: self.term(([0] * m, [0] * n), c))
+        self.register_coercion(constant)
+
+    def _monomial(self, key: Any) -> Character:
+        return self.term(key)
+
+    def term(self, index: Any, coeff: Any = None) -> Character:
+        return self._from_dict({self._indices(index): ZZ(1 if coeff is None else coeff)})
 
     def _state(self) -> tuple[Any, ...]:
         return (self._levi._cuts,)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from sage.categories.crystals import CrystalMorphism, Crystals
@@ -12,13 +12,14 @@ from ..algebra.conversion import read_matrix, to_matrix
 from ..algebra.spaces import Flat, Space, default_space
 from ..kernel.monomials import MonomialSet
 from ..support import limits
-from ..support.arguments import as_integer, brief
+from ..support.arguments import as_integer, as_list, brief, is_number
 from ..support.storage import stored
 from .crystal_base import GradedCrystal, Vertex
 from .enumeration import all_matrices, highest_weight_matrices, number_of_matrices
 from .levi import LeviDatum, as_levi
 from .operators import BicrystalOperator
-from .rsk import Pair, pair_of, to_tableau
+from .rsk import Pair, fit_pair, matrix_of, pair_of, to_tableau
+from .words import read_tableau
 
 
 class BicrystalElement(Vertex):
@@ -35,6 +36,9 @@ class BicrystalElement(Vertex):
 
     def _entries(self) -> Flat:
         raise NotImplementedError
+
+    def _degree(self) -> int:
+        return sum(self._weight()) // 2
 
     def _pair(self) -> Pair:
         return pair_of(self._entries(), self.parent()._shape)
@@ -129,8 +133,10 @@ class BicrystalElement(Vertex):
 class RSKIsomorphism(CrystalMorphism):
     """RSK or its inverse, between the two models of one crystal."""
 
-    def __init__(self, domain: Bicrystal, codomain: Bicrystal) -> None:
-        CrystalMorphism.__init__(self, Hom(domain, codomain, Crystals()))
+    @staticmethod
+    def _restore(domain: Bicrystal, codomain: Bicrystal) -> RSKIsomorphism:
+        morphisms = Hom(domain, codomain, Crystals())
+        return morphisms.__make_element_class__(RSKIsomorphism)(morphisms)
 
     def _state(self) -> tuple[Any, ...]:
         return self.domain(), self.codomain()
@@ -148,7 +154,7 @@ class RSKIsomorphism(CrystalMorphism):
         return self.codomain()._from_entries(x._entries())
 
     def __invert__(self) -> RSKIsomorphism:
-        return RSKIsomorphism(self.codomain(), self.domain())
+        return self._restore(self.codomain(), self.domain())
 
     inverse = __invert__
 
@@ -161,6 +167,11 @@ class RSKIsomorphism(CrystalMorphism):
         return commutes and len({self(x) for x in domain}) == domain.cardinality() == self.codomain().cardinality()
 
     is_isomorphism = is_embedding = is_injective = is_surjective = is_strict = _holds
+
+
+def _holds_numbers(rows: Sequence[Any]) -> bool:
+    """Tell a list of rows, which is a matrix, from a pair of lists of rows."""
+    return any(is_number(row) or any(map(is_number, as_list(row, "a row", "a list"))) for row in rows)
 
 
 def crystal_arguments(levi: Any, degree: Any) -> tuple[LeviDatum, int | None]:
@@ -214,8 +225,16 @@ class Bicrystal(GradedCrystal):
             raise ValueError(f"{brief(entries)} is not one of this crystal's {self._noun}")
         return self._wrap(self._value_of(entries))
 
-    def _element_constructor_(self, x: Any) -> Any:
-        return self._from_entries(read_matrix(x, self._shape, self._space)[1])
+    def _element_constructor_(self, x: Any, Q: Any = None) -> Any:
+        if Q is not None:
+            x = x, Q
+        if not isinstance(x, (list, tuple)) or _holds_numbers(x):
+            return self._from_entries(read_matrix(x, self._shape, self._space)[1])
+        if len(x) != 2:
+            raise ValueError(f"expected a matrix, or a pair (P, Q) of tableaux, got {brief(x)}")
+        pair = read_tableau(x[0], "P"), read_tableau(x[1], "Q")
+        fit_pair(pair, self._shape)
+        return self._from_entries(matrix_of(pair, self._shape))
 
     def _lowering_name(self, i: int) -> str:
         return self.operator(i)._latex_()
@@ -269,4 +288,4 @@ class Bicrystal(GradedCrystal):
         if len(self._ideal) or self._part == "ideal":
             raise ValueError("RSK is an isomorphism of whole crystals; use MatrixBicrystal, or to_tableau_pair()")
         other = TableauPairBicrystal if isinstance(self, MatrixBicrystal) else MatrixBicrystal
-        return RSKIsomorphism(self, other(self._levi, self._degree))
+        return RSKIsomorphism._restore(self, other(self._levi, self._degree))

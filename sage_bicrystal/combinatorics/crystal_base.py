@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import count
+from itertools import accumulate, count
+from math import prod
 from typing import Any
 
 from sage.categories.classical_crystals import ClassicalCrystals
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
 from sage.categories.regular_crystals import RegularCrystals
-from sage.combinat.crystals.subcrystal import Subcrystal
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
@@ -25,6 +25,7 @@ from ..support.display import Typeset
 from ..support.storage import stored
 from . import pictures
 from .enumeration import listed
+from .weights import dimension_of
 from .words import Rows
 
 
@@ -70,6 +71,9 @@ class Vertex(Typeset, Element):
         raise NotImplementedError
 
     def _weight(self) -> Flat:
+        raise NotImplementedError
+
+    def _degree(self) -> int:
         raise NotImplementedError
 
     def _grids(self) -> Sequence[Rows]:
@@ -134,6 +138,39 @@ class Vertex(Typeset, Element):
         """
         return ambient_vector(self.parent().weight_lattice_realization(), self._weight())
 
+    def to_highest_weight(self, index_set: Any = None) -> list[Any]:
+        r"""
+        Return the highest weight element of this one's component, and the indices of the operators that lead there.
+
+        EXAMPLES::
+
+            sage: MatrixBicrystal(LeviDatum.full(2, 2))([[1, 0], [0, 1]]).to_highest_weight()
+            [[[2, 0], [0, 0]], [1, 2]]
+        """
+        return _walk(self, "e", index_set)
+
+    def to_lowest_weight(self, index_set: Any = None) -> list[Any]:
+        r"""
+        Return the lowest weight element of this one's component, and the indices of the operators that lead there.
+
+        EXAMPLES::
+
+            sage: MatrixBicrystal(LeviDatum.full(2, 2))([[1, 0], [0, 1]]).to_lowest_weight([2])
+            [[[0, 1], [0, 1]], [2]]
+        """
+        return _walk(self, "f", index_set)
+
+    def component(self) -> Any:
+        r"""
+        Return this element's connected component, a classical crystal.
+
+        EXAMPLES::
+
+            sage: MatrixBicrystal(LeviDatum.full(2, 2))([[1, 0], [0, 1]]).component().cardinality()
+            9
+        """
+        return Component._restore(self.to_highest_weight()[0])
+
     def lusztig_involution(self) -> Any:
         r"""
         Return the element at the mirrored place of this one's component.
@@ -168,40 +205,13 @@ def ambient_vector(space: Any, weight: Sequence[int]) -> Any:
     return space._from_dict({k: field(entry) for k, entry in enumerate(weight) if entry}, remove_zeros=False)
 
 
-def _walk(element: Any, kind: str) -> tuple[Any, list[int]]:
-    """Go to the end of a component. Sage's ``to_highest_weight`` recurses, and fails on long strings."""
-    path: list[int] = []
-    while True:
-        length = len(path)
-        for i in element.index_set():
-            while (moved := getattr(element, kind)(i)) is not None:
-                element = moved
-                path.append(i)
-        if len(path) == length:
-            return element, path
-
-
-@stored("crystal component")
-class Component(Subcrystal):
-    """A connected component, which draws as its crystal does."""
-
-    @staticmethod
-    def _restore(top: Vertex) -> Component:
-        crystal = top.parent()
-        category = ClassicalCrystals()
-        return Component(crystal, None, (top,), crystal.cartan_type(), tuple(crystal.index_set()), category)
-
-    def _state(self) -> tuple[Any, ...]:
-        return (self.module_generators[0].value,)
-
-    def cardinality(self) -> Integer:
-        return Integer(sum(1 for _ in pictures.component_of(*self._state())))
-
-    def plot(self, ideal: Any = None, **options: Any) -> Any:
-        return self._state()[0].plot(ideal, **options)
-
-    def _latex_(self) -> str:
-        return pictures.tikz(pictures.few(pictures.component_of(*self._state())))
+def _walk(element: Any, kind: str, index_set: Any = None) -> list[Any]:
+    """Go to the end of a component by Sage's path. Its own method recurses, and fails on long strings."""
+    indices, path = element.index_set() if index_set is None else index_set, []
+    while step := next(((moved, i) for i in indices if (moved := getattr(element, kind)(i)) is not None), None):
+        element = step[0]
+        path.append(step[1])
+    return [element, path]
 
 
 class GradedCrystal(UniqueRepresentation, Parent):
@@ -214,14 +224,14 @@ class GradedCrystal(UniqueRepresentation, Parent):
         True
     """
 
-    def __init__(self, blocks: Sequence[int], cartan_type: Any, degree: int | None) -> None:
+    def __init__(self, blocks: Sequence[int], cartan_type: Any, degree: int | None, facade: Any = None) -> None:
         self._cartan_type, self._degree, self._block_sizes = cartan_type, degree, tuple(blocks)
         self._opposite: dict[int, int] = {}
         for size in blocks:
             start = len(self._opposite)
             self._opposite.update({start + k: start + size - k for k in range(1, size)})
         infinite = (RegularCrystals(), InfiniteEnumeratedSets())
-        Parent.__init__(self, category=infinite if degree is None else ClassicalCrystals())
+        Parent.__init__(self, facade=facade, category=infinite if degree is None else ClassicalCrystals())
 
     def _values(self, degree: int, highest: bool) -> Iterator[Any]:
         """Iterate over the values of the elements of one degree, or of those of highest weight."""
@@ -402,3 +412,41 @@ class GradedCrystal(UniqueRepresentation, Parent):
             \end{tikzpicture}
         """
         return self._latex_()
+
+
+@stored("crystal component")
+class Component(GradedCrystal):
+    """The connected component of a highest weight element. Its elements belong to the whole crystal."""
+
+    @staticmethod
+    def _restore(top: Vertex) -> Component:
+        return Component(top.parent(), top._value)
+
+    def __init__(self, whole: GradedCrystal, top: Any) -> None:
+        self._whole, self._top = whole, whole._wrap(top)
+        GradedCrystal.__init__(self, whole._block_sizes, whole._cartan_type, self._top._degree(), facade=whole)
+
+    def _state(self) -> tuple[Any, ...]:
+        return (self._top,)
+
+    def _repr_(self) -> str:
+        return f"Component of {self._top} in the {self._whole}"
+
+    def _wrap(self, value: Any) -> Any:
+        return self._whole._wrap(value)
+
+    def _values(self, degree: int, highest: bool) -> Iterator[Any]:
+        return (x._value for x in ([self._top] if highest else pictures.component_of(self._top)))
+
+    def _count(self, degree: int) -> int:
+        weight, cuts = self._top._weight(), [0, *accumulate(self._block_sizes)]
+        return prod(dimension_of(weight[start:stop]) for start, stop in zip(cuts, cuts[1:]))
+
+    def _marker(self, ideal: Any) -> Callable[[Any], bool] | None:
+        return self._whole._marker(ideal)
+
+    def _element_constructor_(self, x: Any) -> Any:
+        element = self._whole(x)
+        if element.to_highest_weight()[0] != self._top:
+            raise ValueError(f"{element} lies in another component")
+        return element

@@ -7,12 +7,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..algebra.spaces import Flat
-from ..support.arguments import as_list, brief
 from ..support.display import grid_text, tableau_latex
 from ..support.storage import stored
 from .bicrystal import Bicrystal, BicrystalElement, crystal_arguments
-from .rsk import Pair, fit_pair, matrix_of, pair_of
-from .words import Rows, cells_in_reading_order, read_tableau, unmatched, word_of_tableau
+from .rsk import Pair, matrix_of, pair_of
+from .words import Rows, cells_in_reading_order, unmatched, word_of_tableau
 
 
 def moved_tableau(rows: Rows, raising: bool, i: int) -> Rows | None:
@@ -105,19 +104,3 @@ class TableauPairBicrystal(Bicrystal):
 
     def _value_of(self, entries: Flat) -> Pair:
         return pair_of(entries, self._shape)
-
-    def _element_constructor_(self, x: Any, Q: Any = None) -> Any:
-        if Q is not None:
-            x = x, Q
-        if not isinstance(x, (list, tuple)) or _holds_numbers(x):
-            return super()._element_constructor_(x)
-        if len(x) != 2:
-            raise ValueError(f"expected a pair (P, Q) of tableaux, got {brief(x)}")
-        pair = read_tableau(x[0], "P"), read_tableau(x[1], "Q")
-        fit_pair(pair, self._shape)
-        return self._from_entries(matrix_of(pair, self._shape))
-
-
-def _holds_numbers(rows: Sequence[Any]) -> bool:
-    """Tell a list of rows, which is a matrix, from a pair of lists of rows."""
-    return any(not hasattr(item, "__iter__") for row in rows for item in as_list(row, "each item", "a list"))

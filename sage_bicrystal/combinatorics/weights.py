@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from math import prod
 from typing import Any
 
 from sage.combinat.partition import _Partitions
+from sage.rings.integer import Integer
 
 from ..algebra.spaces import Flat
 from ..support import limits
@@ -58,8 +60,6 @@ def read_weight(lam: Any, mu: Any, levi: LeviDatum) -> Flat:
 @lru_cache(maxsize=1 << 14)
 def partition_of(parts: Flat) -> Any:
     """Return a Sage partition, without the zeros."""
-    from sage.rings.integer import Integer
-
     return _Partitions.element_class(_Partitions, [Integer(part) for part in parts if part])
 
 
@@ -84,3 +84,9 @@ def dominant_weights(cuts: Sequence[int], degree: int) -> Iterator[Flat]:
             most = left if len(weight) in cuts else min(left, weight[-1])
             least = -(-left // (cuts[-1] - len(weight))) if len(weight) >= cuts[-2] else 0
             stack += [((*weight, part), left - part) for part in range(least, most + 1)]
+
+
+def dimension_of(parts: Sequence[int]) -> int:
+    """Return the dimension of an irreducible representation of GL_k, whose weight has k entries."""
+    pairs = [(i, j) for j in range(len(parts)) for i in range(j) if parts[i] != parts[j]]
+    return prod(parts[i] - parts[j] + j - i for i, j in pairs) // prod(j - i for i, j in pairs)

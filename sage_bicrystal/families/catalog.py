@@ -136,6 +136,8 @@ class MatrixIdeals(ComparedByState, SageObject):
         r"""
         Return the ideal that bounds each northwest rank by a corner sum of ``A``, a full or partial ASM.
 
+        Sage's ``w.to_alternating_sign_matrix()`` is a transposed permutation matrix, so it gives the inverse of `w`.
+
         EXAMPLES:
 
         Example 5.10::

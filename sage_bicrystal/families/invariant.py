@@ -11,8 +11,8 @@ from ..algebra.boxes import Box, minors_of
 from ..algebra.products import derive, products_of
 from ..algebra.spaces import Flat, Polynomial, Space, terms_of
 from ..algebra.spans import Span
-from ..characters.module import dimension_of
 from ..combinatorics.bitableaux import expander
+from ..combinatorics.weights import dimension_of
 from ..decision.stability import line_of
 from ..support import limits
 

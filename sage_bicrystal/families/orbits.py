@@ -39,9 +39,9 @@ def incidence_rows(graph: Any) -> list[list[int]]:
         vertices, edges = list(graph), [edge[:2] for edge in graph.edge_iterator()]
     else:
         edges = [as_list(edge, "an edge", "a pair of vertices") for edge in as_list(graph, "G", "a graph or its edges")]
-        if any(len(edge) != 2 for edge in edges):
+        if any(len(edge) not in (2, 3) for edge in edges):  # Sage adds a label
             raise ValueError(f"each edge must be a pair of vertices, got {brief(graph)}")
-        vertices = list({vertex for edge in edges for vertex in edge})
+        vertices = list({vertex for edge in edges for vertex in edge[:2]})
     pairs = _numbered(vertices, edges)
     return _incidence(len(vertices), sorted(pairs) if hasattr(graph, "edge_iterator") else pairs)
 
@@ -86,7 +86,8 @@ def orbit_closure(value: Any) -> Presentation:
     C = _configuration(value)
     m, n = C.dimensions()
     space = default_space((m, n), "z", C.base_ring())
-    echelon, pivots = C.echelon_form(), C.pivots()
+    echelon = C.echelon_form()
+    pivots = [row.nonzero_positions()[0] for row in echelon.rows() if row]  # pivots() fails over cyclotomic fields
     ring = singular.auxiliary_ring(n, space.ring)
     t, z = ring.gens()[:n], ring.gens()[n:]
     equations = [

@@ -10,9 +10,8 @@ from sage.structure.element import parent
 from sage.structure.sage_object import SageObject
 
 from ..algebra.spans import Vector
-from ..characters.module import dimension_of
 from ..combinatorics.rsk import to_tableau
-from ..combinatorics.weights import read_partition
+from ..combinatorics.weights import dimension_of, read_partition
 from ..combinatorics.words import read_tableau
 from ..support import limits
 from ..support.arguments import as_integer, as_list, as_shape, brief

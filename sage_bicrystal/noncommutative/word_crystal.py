@@ -53,6 +53,9 @@ class WordElement(Vertex):
     def _weight(self) -> Flat:
         return self.parent()._alphabet.weight(self._value)
 
+    def _degree(self) -> int:
+        return len(self._value)
+
     def _grids(self) -> Sequence[Rows]:
         return [self.parent()._alphabet.tableaux[letter] for letter in self._value] or [()]
 

@@ -9,6 +9,7 @@ from itertools import islice
 from typing import Any
 
 from sage.rings.integer import Integer
+from sage.structure.element import Vector
 
 from . import limits
 
@@ -53,9 +54,9 @@ def as_list(value: Any, name: str, expected: str, sets: bool = False) -> list[An
     if type(value) in (list, tuple) or (type(value) is range and not value[limits.ITEMS :]):
         return list(value)
     refused = (str, bytes, Mapping) if sets else (str, bytes, Mapping, set, frozenset)
-    if isinstance(value, refused) or is_number(value) or not isinstance(value, (Iterable, Sequence)):
+    if isinstance(value, refused) or is_number(value) or not isinstance(value, (Iterable, Vector)):
         raise TypeError(f"{name} must be {expected}, got {brief(value)}")
-    items = list(islice(value, limits.ITEMS + 1))
+    items = list(islice(iter(value), limits.ITEMS + 1))
     if len(items) > limits.ITEMS:
         raise limits.refusal(f"the length of {name}", limits.ITEMS)
     return items

@@ -61,7 +61,7 @@ def tableau_latex(rows: Sequence[Sequence[int]]) -> str:
         return r"\varnothing"
     widest = max(max(row) for row in rows)
     cells = ([r"\phantom{0}" * (len(str(widest)) - len(str(entry))) + str(entry) for entry in row] for row in rows)
-    body = r"\\[-2pt]".join(r"\!".join(rf"\boxed{{{cell}}}" for cell in row) for row in cells)
+    body = r"\\[-2pt]".join(r"\mkern-0.7mu".join(rf"\boxed{{{cell}}}" for cell in row) for row in cells)
     return rf"\begin{{array}}{{l}}{body}\end{{array}}"
 
 

@@ -1,0 +1,68 @@
+"""The numerator of a character, in the Schur basis."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from ..algebra.conversion import weight_of
+from ..algebra.presentation import Presentation
+from ..algebra.spaces import Flat
+from ..combinatorics.enumeration import Counts
+from ..combinatorics.levi import LeviDatum
+from ..decision.search import failures
+from ..kernel.ballot import HighestWeights
+from ..kernel.transfer import TooManyTerms
+from ..support import limits
+from .series import numerator
+from .weyl import in_schur_basis
+
+_FEW_GENERATORS = 30
+_SHORT_CHARACTER = 3000
+
+
+@lru_cache(maxsize=1 << 14)
+def _vertical_strips(parts: Flat) -> list[tuple[Flat, int]]:
+    """Return the weights that Pieri's rule gives for an elementary symmetric polynomial, with its degree."""
+    grown: list[Flat] = [()]
+    for part in parts:
+        grown = [(*head, new) for head in grown for new in (part, part + 1) if not head or new <= head[-1]]
+    return [(weight, sum(weight) - sum(parts)) for weight in grown]
+
+
+def times_denominator(counts: Counts, levi: LeviDatum, bound: Flat) -> Counts:
+    """
+    Multiply a character by the product of all 1 - x_i y_j, where the result has no exponents above ``bound``.
+
+    A row's factors are an alternating sum of elementary symmetric polynomials in the y's, for Pieri's rule. The x's are
+    left as a monomial to be symmetrised, and the rows that are finished can be symmetrised at once.
+    """
+    blocks, max_degree = len(levi._blocks[0]), sum(bound) // 2
+    for start, stop in levi._intervals[:blocks]:
+        for i in reversed(range(start, stop)):
+            for a, b in levi._intervals[blocks:]:
+                product: Counts = {}
+                for weight, c in counts.items():
+                    room = min(max_degree - sum(weight) // 2, bound[start] + i - start - weight[i])
+                    for parts, k in _vertical_strips(weight[a:b]):
+                        if k <= room and parts[0] <= bound[a]:  # first rows only grow, and cannot end past the bound
+                            key = (*weight[:i], weight[i] + k, *weight[i + 1 : a], *parts, *weight[b:])
+                            product[key] = product.get(key, 0) + (-c if k % 2 else c)
+                    limits.check(len(product), 2 * limits.most_matrices(len(weight)), "the number of terms")
+                counts = {weight: c for weight, c in product.items() if c}
+            counts = in_schur_basis(counts, [(i, stop)])
+    return counts
+
+
+def k_polynomial(ideal: Presentation, levi: LeviDatum) -> Counts:
+    """Return the K-polynomial of a stable ideal: from its character if that is short, or else monomial by monomial."""
+    monomials = ideal.leading_monomials("degrevlex")
+    if len(monomials) > _FEW_GENERATORS and not failures(ideal, levi, "degrevlex"):
+        # Every term divides the least common multiple of the generators.
+        bound = weight_of(tuple(map(max, zip(*monomials.generators()))), ideal.shape[1])
+        try:
+            found = HighestWeights(monomials, *levi._blocks, sum(bound) // 2, None, _SHORT_CHARACTER).counts()
+        except TooManyTerms:
+            pass
+        else:
+            return times_denominator({rows + columns: c for (rows, columns), c in found.items()}, levi, bound)
+    return in_schur_basis(numerator(monomials, ideal.shape), levi._intervals)
