@@ -16,7 +16,8 @@ extensions = [
         [source.as_posix()],
         language="c++",
         include_dirs=[str(HEADERS)],
-        extra_compile_args=["-O2", "-g0"],
+        extra_compile_args=["-O2", "-g0", "-std=c++17", "-pthread"],
+        extra_link_args=["-pthread"],
     )
     for source in sorted(Path("sage_bicrystal/kernel").glob("*.pyx"))
 ]

@@ -16,3 +16,6 @@ except ImportError:
     from sage.all__sagemath_singular import *
 
 from sage_bicrystal import *
+from sage_bicrystal.support.display import show_pictures_in_worksheets as _show_pictures
+
+_show_pictures()

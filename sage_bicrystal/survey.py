@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import inspect
 import numbers
+import warnings
 from collections.abc import Mapping
 from contextlib import ExitStack, closing
 from typing import Any
@@ -49,14 +50,18 @@ def _headings(ideals: Mapping[Any, Any]) -> dict[Any, Record]:
 
 
 def _recorded(headings: dict[Any, Record], records: dict[str, Record], retry: bool) -> dict[Any, Record]:
-    found = {}
+    found, rebuilt = {}, []
     for label, heading in headings.items():
         record = records.get(key_of(heading["label"]), {})
-        changed = any(record.get(key, value) != value for key, value in heading.items())
-        if changed and "answer" in record:
+        changed = {key for key, value in heading.items() if record.get(key, value) != value}
+        if "answer" in record and changed - {"builder"}:
             raise ValueError(f"the checkpoint answers for another ideal under the label {label!r}; use a new file")
-        if record and not changed and ("answer" in record or not retry):
+        if "answer" in record or (record and not (changed or retry)):
             found[label] = record
+            rebuilt += [label] * bool(changed)
+    if rebuilt:
+        message = f"the functions that build {brief(rebuilt)} have changed, and their recorded answers are kept"
+        warnings.warn(message + "; if the ideals have changed too, use a new file", stacklevel=3)
     return found
 
 

@@ -12,7 +12,7 @@ from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from helpers import case, plain
 
 from sage_bicrystal import LeviDatum, MatrixIdeal, matrix_ideals, survey
-from sage_bicrystal.algebra import gfan
+from sage_bicrystal.algebra import gfan, singular
 from sage_bicrystal.decision import solver
 from sage_bicrystal.noncommutative import SchurTensorAlgebra
 
@@ -93,6 +93,25 @@ def test_signals(name, send, exception):
         call()
     assert children() <= before
     assert is_sound()
+
+
+def test_many_interrupts_at_random_moments(rng):
+    """Short jobs run in this process, and each interrupt must wait for Singular to reach a safe place."""
+    generators, before = matrix_ideals.determinantal(5, 5, 3).gens(), children()
+    expected = MatrixIdeal(generators).groebner_basis()
+    for k in range(150):
+        with pytest.raises(AlarmInterrupt), alarmed(rng.uniform(0.002, 0.02)):
+            for _ in range(1000):
+                I = MatrixIdeal(generators)
+                assert I & MatrixIdeal("z11", (5, 5)) if k % 5 == 0 else I.levi_datum()
+        assert MatrixIdeal(generators).groebner_basis() == expected
+    assert children() <= before
+
+
+def test_a_basis_that_misses_its_deadline_is_computed_again(monkeypatch):
+    monkeypatch.setattr(singular, "_SECONDS_HERE", 0.002)
+    for I in (case("Example 7.17"), matrix_ideals.isotypic(3, 4, [2, 1]), plain(matrix_ideals.determinantal(6, 6, 3))):
+        assert len(I.groebner_basis("degrevlex")) == len(I.ideal().groebner_basis())
 
 
 def test_an_interrupted_call_caches_nothing():

@@ -64,7 +64,7 @@ def test_imports_go_up_the_layers(file):
         if isinstance(node, ast.ImportFrom) and node.level == len(parts):
             for target in [node.module] if node.module else [alias.name for alias in node.names]:
                 assert LAYERS.index(target.split(".")[0]) <= LAYERS.index(parts[0])
-    assert parts[0] == "algebra" or not re.search(r"sage\.libs\.singular|subprocess", text)
+    assert parts[0] == "algebra" or not re.search(r"sage\.libs\.singular|sage\.features\.gfan", text)
 
 
 def test_heavy_libraries_wait_until_they_are_needed():

@@ -43,6 +43,7 @@ MatrixMonomialIdeal([[[10**6]]]).gens()
 BicrystalOperator('f', 'row', 1)([[2**63], [0]])
 rsk([[10**9]])
 MatrixBicrystal(LeviDatum.full(9, 9), 9).plot()
+MatrixBicrystal(LeviDatum.full(9, 9), 9).list()
 SchurTensorAlgebra([9, 5], 9)
 SchurTensorAlgebra([1], 9).schur_ideal([9, 9])
 SchurTensorAlgebra([1], 9).ideal([]).standard_words(30)
@@ -77,6 +78,9 @@ def test_exponents_that_overflow_inside_singular():
     with pytest.raises((RuntimeError, ValueError), match="exponent past|past the limit"):
         I.groebner_basis("diagonal")
     assert len(I.groebner_basis("degrevlex")) == 3
+    J = MatrixIdeal("z11^50 - z12*z15^49, z12^50 - z13*z15^49, z13^50 - z14*z15^49, z14*z15")
+    with pytest.raises((RuntimeError, ValueError), match="exponent past|past the limit"):
+        J.groebner_basis([[0, 1, 60, 4000, 0]])
 
 
 def test_real_use_is_within_the_limits():

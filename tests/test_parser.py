@@ -41,6 +41,8 @@ def test_precedence():
         "z11 - -z12*-z21": a - b * c,
         "z11*z22\n - z12*z21": a * d - b * c,
         "z11^0 + 0^0": 2,
+        "[z11 - z12]": a - b,
+        "$I = (z11)(z12)$": a * b,
     }.items():
         assert MatrixIdeal(text, (2, 2)).gens() == [expected]
     assert MatrixIdeal("ideal()", (2, 2)).gens() == []
@@ -49,8 +51,16 @@ def test_precedence():
 @pytest.mark.parametrize(
     "text, message",
     [
-        ("z11*z22\nz12*z21", "line break is ambiguous"),
-        ("z11*z22\n-z12*z21", "ambiguous whether this line"),
+        ("z11*z22\nz12*z21", "gap is ambiguous"),
+        ("z11*z22\n-z12*z21", "ambiguous whether this sign"),
+        ("ideal(z11)+(z22)", "ambiguous whether this ends"),
+        ("I=(z_{11})+(z_{22})", "ambiguous whether this ends"),
+        (r"z_{11}\quad z_{22}", "ambiguous"),
+        ("$z_{11}$ $z_{22}$", "ambiguous"),
+        ("[z11 z12 z22]", "ambiguous"),
+        ("[z11 -z22]", "ambiguous"),
+        ("[z11*z22\n-z12*z21]", "ambiguous"),
+        ("1,000*z11", "ambiguous"),
         ("z111", "ambiguous"),
         ("z_{110}", "ambiguous"),
         ("z11^2^3", "ambiguous"),

@@ -7,15 +7,23 @@ import signal
 import subprocess
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
-from functools import partial
+from functools import lru_cache, partial
+from types import SimpleNamespace
 
 import psutil
 import pytest
+from cysignals.alarm import AlarmInterrupt
 from helpers import python_command
 from sage.combinat.permutation import Permutations
+from sage.graphs.graph import Graph
+from sage.matrix.constructor import matrix
+from sage.misc.cachefunc import cached_function
+from sage.misc.lazy_import import LazyImport
 from sage.rings.integer import Integer
+from sage.rings.number_field.number_field import QuadraticField
+from sage.rings.rational_field import QQ
 
-from sage_bicrystal import MatrixIdeal, matrix_ideals, survey
+from sage_bicrystal import MatrixIdeal, generic_matrix, matrix_ideals, survey
 from sage_bicrystal.surveys import read_checkpoint
 
 FAMILY = {w: partial(matrix_ideals.schubert, w) for w in Permutations(3)}
@@ -64,6 +72,24 @@ def test_answers_and_failures(executor, tmp_path):
     assert "FAILED (timeout" in str(result.table())
 
 
+def test_pari_lazy_imports_and_interrupts(executor, tmp_path):
+    lazy, I = LazyImport("sage.arith.misc", "factor"), MatrixIdeal([generic_matrix(2, 2, "z", QuadraticField(2)).det()])
+    assert survey({1: I}, lambda J: (J.is_bicrystalline(), len(lazy(2**70 + 1))), executor) == {1: (True, 6)}
+
+    def sleep(_):
+        (tmp_path / str(os.getpid())).touch()
+        os.kill(caller, signal.SIGALRM)
+        time.sleep(600)
+
+    caller = os.getpid()
+    with pytest.raises(AlarmInterrupt):
+        survey({1: I}, sleep, executor)
+    (started,) = tmp_path.iterdir()
+    while psutil.pid_exists(int(started.name)):
+        time.sleep(0.05)
+    assert survey(FAMILY, "levi_datum", executor) == EXPECTED
+
+
 def test_answers_keep_their_types(tmp_path):
     def question(I):
         return [
@@ -82,7 +108,8 @@ def test_answers_keep_their_types(tmp_path):
     for _ in range(2):
         (found,) = survey({"I": I}, question, checkpoint=tmp_path / "file").values()
         assert found == question(I) and list(map(type, found)) == list(map(type, question(I)))
-    assert "pickle" in survey({"I": I}, "initial_ideals").failures()["I"]
+    assert survey({"I": I}, "initial_ideals")["I"] == list(I.initial_ideals())
+    assert "pickle" in survey({"I": I}, lambda _: [(k for k in ())]).failures()["I"]
 
 
 def test_a_killed_run_resumes(tmp_path):
@@ -140,7 +167,12 @@ def test_files_as_editors_and_crashes_leave_them(edit, tmp_path):
     path = tmp_path / "file"
     survey(FAMILY, "levi_datum", checkpoint=path)
     path.write_bytes(edit(path.read_bytes()))
-    assert survey(dict.fromkeys(FAMILY, lambda: 1 / 0), "levi_datum", checkpoint=path) == EXPECTED
+    with pytest.warns(UserWarning, match="have changed"):
+        assert survey(dict.fromkeys(FAMILY, lambda: 1 / 0), "levi_datum", checkpoint=path) == EXPECTED
+
+
+def reading(value):
+    return lambda _: value is None
 
 
 def through(degree):
@@ -154,6 +186,12 @@ def through(degree):
         (lambda I: I.character(1), lambda I: I.character(2)),
         (lambda I: I.shape()[0] + 1, lambda I: I.shape()[0] - 1),
         (through(1), through(2)),
+        (lru_cache(through(1)), lru_cache(through(2))),
+        (cached_function(through(1)), cached_function(through(2))),
+        (reading(SimpleNamespace(d=1)), reading(SimpleNamespace(d=2))),
+        (reading(type("Settings", (), {"d": 1})()), reading(type("Settings", (), {"d": 2})())),
+        (reading(Graph([(1, 2), (2, 3)])), reading(Graph([(1, 2), (1, 3)]))),
+        (reading(matrix(QQ, 30, 30, 1)), reading(matrix(QQ, 30, 30, 2))),
         (partial(MatrixIdeal.character, max_degree=1), partial(MatrixIdeal.character, max_degree=2)),
         (MatrixIdeal.levi_datum, MatrixIdeal.shape),
     ],

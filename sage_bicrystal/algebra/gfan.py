@@ -14,11 +14,12 @@ import shutil
 import subprocess
 import tempfile
 from collections.abc import Generator, Iterator, Sequence
+from contextlib import ExitStack
 from typing import IO, Any
 
 from sage.rings.rational_field import QQ
 
-from ..support.processes import POLL_SECONDS
+from ..support.processes import POLL_SECONDS, is_child, signals_deferred
 from .spaces import Flat, Polynomial, terms_of
 
 Marked = list[Flat]  # the exponents of a polynomial's terms, the leading one first
@@ -95,22 +96,24 @@ def _bases(process: Any, header: str, errors: IO[bytes], size: int) -> Iterator[
         raise _garbled(pending or "its end")
 
 
+def _stop(process: Any) -> None:
+    with signals_deferred(), process:
+        process.kill()
+
+
 def marked_bases(generators: Sequence[Polynomial], size: int) -> Generator[list[Marked], None, None]:
     """Yield every reduced Gröbner basis of a non-zero proper ideal. Gfan is killed when the iterator is closed."""
     header = f"Q[{','.join(f'v{cell:04}' for cell in range(size))}]"
-    with tempfile.TemporaryFile() as source, tempfile.TemporaryFile() as errors:
+    with tempfile.TemporaryFile() as source, tempfile.TemporaryFile() as errors, ExitStack() as running:
         source.write(f"{header}\n{{{','.join(map(_written, generators))}}}\n".encode())
         source.seek(0)
+        command = [executable(), "_bases"]
+        # In its own session, a paused walk outlives a Ctrl-C for some other call. In a worker, it dies with the worker.
+        options: Any = {"stdin": source, "stdout": subprocess.PIPE, "stderr": errors}
         try:
-            # In its own session, a paused walk outlives a Ctrl-C that was meant for some other call.
-            process = subprocess.Popen(
-                [executable(), "_bases"], stdin=source, stdout=subprocess.PIPE, stderr=errors, start_new_session=True
-            )
+            with signals_deferred():
+                process = subprocess.Popen(command, **options, start_new_session=not is_child())
+                running.callback(_stop, process)
         except OSError as error:
             raise RuntimeError(f"Gfan could not be started: {error}") from error
-        with process:
-            try:
-                yield from _bases(process, header, errors, size)
-            finally:
-                process.kill()
-                process.wait()
+        yield from _bases(process, header, errors, size)

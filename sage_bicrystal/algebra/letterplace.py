@@ -12,6 +12,7 @@ from sage.rings.rational_field import QQ
 
 from ..support import limits
 from ..support.processes import isolated
+from .singular import default_options
 from .spaces import terms_of
 
 Words = dict[tuple[int, ...], Any]  # an element of a free algebra, whose letters count from 0
@@ -38,7 +39,8 @@ def _basis(generators: Sequence[Words], letters: int, degree: int) -> list[Words
         return ring.prod([ring.gen((place + 1) * letters - 1 - letter) for place, letter in enumerate(word)])
 
     elements = [Element(algebra, ring.sum(c * monomial(word) for word, c in f.items())) for f in generators]
-    basis = algebra.ideal(elements, side="twosided").groebner_basis(degree).gens()
+    with default_options():
+        basis = algebra.ideal(elements, side="twosided").groebner_basis(degree).gens()
     return [
         {tuple(letters - 1 - k % letters for k, e in enumerate(places) if e): c for places, c in terms}
         for terms in (terms_of(f.letterplace_polynomial()) for f in basis if f)

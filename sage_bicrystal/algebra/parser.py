@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..support import limits
-from .products import power, product
+from .products import power, product, sum_of
 from .spaces import Polynomial, Space, position_of
 from .tokens import Text, Token
 
@@ -47,23 +47,38 @@ class _Parser:
         if not self.take(kind):
             raise self.fail("expected an operator or a comma" if kind == "end" else f"expected {kind!r}")
 
+    def closing_of_first(self) -> int:
+        """Return the place of the bracket that closes the one with which the tokens start, or 0."""
+        depth = 0
+        for place, token in enumerate(self.tokens):
+            depth += (token.kind in _CLOSING) - (token.kind in _CLOSING.values())
+            if depth <= 0:
+                return place if _CLOSING.get(self.tokens[0].kind) == token.kind else 0
+        return 0
+
     def unwrap(self) -> None:
         """Drop a final semicolon, the word ``ideal``, and up to two pairs of brackets around the whole text."""
-        tokens = self.tokens
+        tokens, heading = self.tokens, self.text.heading
         if len(tokens) > 1 and tokens[-2].kind == ";":
             del tokens[-2]
-        if tokens[0].value == "ideal":
+        is_ideal = tokens[0].value == "ideal"
+        if is_ideal:
             del tokens[0]
+        end = self.closing_of_first()
+        is_sum = [token.kind for token in tokens[end + 1 : end + 3]] == ["+", "("]
+        is_named = heading and "ideal" not in heading and "poly" not in heading
+        if 0 < end < len(tokens) - 2 and (is_ideal or (is_named and is_sum)):
+            self.at = end
+            raise self.fail("it is ambiguous whether this ends an ideal; give one list of generators")
         for _ in range(2):
-            depth = 0
-            for token in tokens[:-2]:
-                depth += (token.kind in _CLOSING) - (token.kind in _CLOSING.values())
-                if depth <= 0:
-                    return
-            if len(tokens) < 3 or _CLOSING.get(tokens[0].kind) != tokens[-2].kind:
+            if len(tokens) < 3 or self.closing_of_first() != len(tokens) - 2:
                 return
+            if tokens[0].kind == "[" and not self.delimited and len(tokens) > 3:
+                # This may be a row of a matrix, in which spaces separate the entries.
+                tokens[:] = [token._replace(after_break=self.text.text[token.start - 1].isspace()) for token in tokens]
+            else:
+                self.delimited = True
             del tokens[-2], tokens[0]
-            self.delimited = True
 
     def generators(self) -> list[Polynomial]:
         self.unwrap()
@@ -83,15 +98,13 @@ class _Parser:
             glued = sign.kind == "-" and following.start == sign.start + 1
             if sign.after_break and glued and not (self.delimited or self.depth):
                 raise self.fail(
-                    "it is ambiguous whether this line starts a new generator; "
+                    "it is ambiguous whether this sign starts a new generator; "
                     "separate generators with commas, or put a space after the minus sign to continue"
                 )
             summands.append(self.term())
             held += summands[-1].number_of_terms()
             limits.check_terms(held, self.space.size, "terms in a sum")
-        while len(summands) > 1:  # in pairs, as adding one at a time is quadratic
-            summands = [sum(summands[k : k + 2]) for k in range(0, len(summands), 2)]
-        return summands[0]
+        return sum_of(summands)
 
     def term(self) -> Polynomial:
         value = self.signed()
@@ -101,7 +114,7 @@ class _Parser:
             elif self.take("/"):
                 value = self.divide(value, self.signed())
             elif self.token.after_break and self.token.kind in (*_STARTS_FACTOR, "number"):
-                raise self.fail("this line break is ambiguous; put a comma between generators, or * between factors")
+                raise self.fail("this gap is ambiguous; put a comma between generators, or * between factors")
             elif self.token.kind in _STARTS_FACTOR:
                 value = product(value, self.factor())
             else:

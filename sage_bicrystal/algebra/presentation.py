@@ -7,9 +7,11 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from ..kernel.monomials import MonomialSet, common_weight
+from ..support.arguments import Shape
 from ..support.storage import stored
 from . import orders, singular
 from .boxes import Box, antidiagonals_of, irredundant, minors_of
+from .conversion import weight_of
 from .orders import Order
 from .spaces import Flat, Polynomial, Space, space_of, terms_of
 
@@ -70,8 +72,11 @@ class Presentation:
         return self._given if self.boxes is None else tuple(minors_of(self.boxes, self.space))
 
     def fresh(self) -> Presentation:
-        """Return a copy that knows only the generators, and so leans on no theorem and no earlier result."""
-        return Presentation(self.space, self.generators)
+        """Return a copy that knows only the generators, and leans on no theorem, earlier result or kernel."""
+        copy = Presentation(self.space, self.generators)
+        weights = ({weight_of(entries, self.shape[1]) for entries, _ in terms_of(f)} for f in self.generators)
+        copy._multidegrees = [found.pop() if len(found) == 1 else None for found in weights]
+        return copy
 
     def moved_to(self, space: Space) -> Presentation:
         """Return the ideal in a space of the same shape with other names or a larger field."""
@@ -104,14 +109,19 @@ class Presentation:
         """Convert the argument ``order`` for use with this ideal."""
         return orders.read_order(value, self.shape, self.is_homogeneous)
 
-    def _is_graded(self, order: Order) -> bool:
-        return orders.is_graded(order) or self.is_homogeneous()
+    @cached_property
+    def _multidegrees(self) -> list[Flat | None]:
+        return [multidegree(f, self.space) for f in self.generators]
+
+    @cached_property
+    def _graded_shape(self) -> Shape | None:
+        return self.shape if self.boxes is not None or None not in self._multidegrees else None
 
     def basis(self, order: Order) -> list[Polynomial]:
         """Return the reduced Gröbner basis, in the ring that has this order."""
         if order not in self._bases:
             ring = orders.ordered_ring(self.space, order)
-            self._bases[order] = singular.groebner_basis(self.generators, ring, self._is_graded(order))
+            self._bases[order] = singular.groebner_basis(self.generators, ring, self._graded_shape)
         return self._bases[order]
 
     def forget(self, order: Order) -> None:
@@ -131,8 +141,10 @@ class Presentation:
         if not polynomials:
             return []
         if order is None:
-            order = next((known for known in self._bases if self._is_graded(known)), "degrevlex")
-        return singular.normal_forms(polynomials, self.basis(order), orders.ordered_ring(self.space, order))
+            safe = (known for known in list(self._bases) if orders.is_graded(known) or self.is_homogeneous())
+            order = next(safe, "degrevlex")  # under these, reduction cannot raise a degree
+        ring = orders.ordered_ring(self.space, order)
+        return singular.normal_forms(polynomials, self.basis(order), ring, self._graded_shape)
 
     def first_outside(self, polynomials: Sequence[Polynomial]) -> int | None:
         """Return the index of the first polynomial that is not in the ideal."""
@@ -140,13 +152,8 @@ class Presentation:
 
     def graded_generators(self) -> list[tuple[Flat, Polynomial]] | None:
         """Return generators with their multidegrees, or ``None`` if the torus does not act."""
-
-        def graded(polynomials: Iterable[Polynomial]) -> Any:
-            pairs = [(multidegree(f, self.space), f) for f in polynomials]
-            return None if any(degree is None for degree, _ in pairs) else pairs
-
-        def find() -> Any:
-            pairs = graded(self.generators)
-            return graded(self.basis("degrevlex")) if pairs is None else pairs
-
-        return self.remember("graded generators", find)
+        pairs: Any = list(zip(self._multidegrees, self.generators))
+        if None in self._multidegrees:
+            basis = self.basis("degrevlex")
+            pairs = self.remember("graded basis", lambda: [(multidegree(f, self.space), f) for f in basis])
+        return None if any(degree is None for degree, _ in pairs) else pairs

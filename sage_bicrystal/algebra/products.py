@@ -8,11 +8,30 @@ from math import comb, factorial
 from typing import Any
 
 from ..support import limits
-from .spaces import Polynomial, degree_of
+from .spaces import Polynomial, degree_of, terms_of
+
+_TERMS_AT_ONCE = 10**5
 
 
 def _bits(coefficient: Any) -> int:
     return max(int(part.height().nbits()) for part in coefficient.list())
+
+
+def _times(first: Polynomial, second: Polynomial) -> Polynomial:
+    """Multiply in pieces, since one multiplication cannot be interrupted."""
+    if first.number_of_terms() * second.number_of_terms() <= _TERMS_AT_ONCE:
+        return first * second
+    short, long = sorted((first, second), key=lambda f: f.number_of_terms())
+    terms, ring = terms_of(short), short.parent()
+    step = max(1, _TERMS_AT_ONCE // long.number_of_terms())
+    return sum_of([ring(dict(terms[k : k + step])) * long for k in range(0, len(terms), step)])
+
+
+def sum_of(summands: Sequence[Polynomial]) -> Polynomial:
+    """Add some polynomials in pairs, as adding one at a time is quadratic."""
+    while len(summands) > 1:
+        summands = [sum(summands[k : k + 2]) for k in range(0, len(summands), 2)]
+    return summands[0]
 
 
 def product(first: Polynomial, second: Polynomial) -> Polynomial:
@@ -20,7 +39,7 @@ def product(first: Polynomial, second: Polynomial) -> Polynomial:
     limits.check(degree_of(first) + degree_of(second), limits.POLYNOMIAL_DEGREE, "the degree of a product")
     terms = first.number_of_terms() * second.number_of_terms()
     limits.check_terms(terms, first.parent().ngens(), "terms in a product")
-    return first * second
+    return _times(first, second)
 
 
 def power(base: Polynomial, exponent: int) -> Polynomial:
@@ -36,7 +55,7 @@ def power(base: Polynomial, exponent: int) -> Polynomial:
         return base**exponent
     result = base
     for _ in range(exponent - 1):  # Singular's own power cannot be interrupted
-        result *= base
+        result = _times(result, base)
     return result
 
 
@@ -57,7 +76,7 @@ def products_of(factors: Sequence[tuple[Sequence[Polynomial], int]], ring: Any) 
     for polynomials, r in factors:
         partial = [(f, 0) for f in found]
         for _ in range(r):
-            partial = [(f * polynomials[k], k) for f, first in partial for k in range(first, len(polynomials))]
+            partial = [(_times(f, polynomials[k]), k) for f, first in partial for k in range(first, len(polynomials))]
         found = list(dict.fromkeys(f for f, _ in partial))
     return found
 
@@ -72,7 +91,7 @@ class Minors:
     def __init__(self, rows: Sequence[Sequence[Polynomial]], ring: Any) -> None:
         self._rows, self._ring = rows, ring
         self._known: dict[Any, Polynomial] = {((), ()): ring.one()}
-        self._variables, self._held, self._most = ring.ngens(), 0, 2 * limits.most_terms(ring.ngens())
+        self._variables, self._held, self._most = ring.ngens(), 0, limits.most_terms(ring.ngens())
 
     def __call__(self, rows: tuple[int, ...], columns: tuple[int, ...]) -> Polynomial:
         """Return the minor on these 0-based rows and columns."""
@@ -85,7 +104,7 @@ class Minors:
                     total = total - term if k % 2 else total + term
             self._held += total.number_of_terms() + 1 if self._variables else 1
             if self._held > self._most:
-                limits.check_terms(self._held // 2, self._variables, "terms in the minors")
+                limits.check_terms(self._held, self._variables, "terms in the minors")
             self._known[rows, columns] = total
         return total
 

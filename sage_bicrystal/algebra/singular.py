@@ -1,25 +1,34 @@
 """
 Calls to Singular.
 
-Only ``std`` and ``reduce`` run in this process: called as kernel functions they can be interrupted, and leave Singular
-sound. Sage's default ``groebner_basis()`` does not, and its ``reduce()`` ignores interrupts. All else runs in a child
-process, as does a basis whose exponents might overflow, which crashes some builds of Singular.
+Sage interrupts Singular by jumping out of it, which now and then corrupts its heap, and some builds of Singular crash
+when an exponent overflows. So Singular runs in a child process, which an interrupt kills. Only short jobs run in this
+process, and an interrupt waits for them. A job is tried here when its polynomials have small weight spaces, which
+bounds each reduction. A basis also needs few generators, and gets a deadline. Then Singular's degree bound is lowered,
+so that it drops its remaining pairs, and the job goes to a child. Singular's own abort flag would crash it.
 """
 
 from __future__ import annotations
 
+import ctypes
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, partial
+from math import comb, factorial
 from typing import Any
 
 from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
+from ..kernel.deadline import within
 from ..support import limits
-from ..support.processes import isolated
+from ..support.arguments import Shape
+from ..support.processes import isolated, signals_deferred
 from .spaces import Flat, Polynomial, degree_of, terms_of
 
-_LARGEST_SAFE_DEGREE = 255
+_SECONDS_HERE = 0.25
+_SMALL_WEIGHT_SPACE = 5040
+_TERMS_PER_CALL = 2000
+_FEW_GENERATORS = 10**7  # in exponents over all pairs: 400 generators in 36 variables take under 0.1 s
 
 
 class _StandardBasis:
@@ -44,12 +53,43 @@ def _function(name: str, library: str | None = None) -> Any:
     return singular_function(name)
 
 
-def call(name: str, *arguments: Any, **options: Any) -> Any:
-    """Call a function of Singular's kernel under Sage's default options, whatever the user has set."""
+@cache
+def _degree_bound() -> int | None:
+    """Return the address of the option ``degBound``, which ``std`` reads before each pair."""
+    from sage.libs.singular import function
+
+    try:
+        return ctypes.addressof(ctypes.c_int.in_dll(ctypes.CDLL(function.__file__), "Kstd1_deg"))
+    except (OSError, ValueError):
+        return None
+
+
+def default_options() -> Any:
+    """Return a context with Sage's default options for Singular, whatever the user has set."""
     from sage.libs.singular.standard_options import LibSingularGBDefaultContext
 
-    with LibSingularGBDefaultContext():
-        return _function(name)(*arguments, **options)
+    return LibSingularGBDefaultContext()
+
+
+def call(name: str, *arguments: Any, library: str | None = None, hurried: bool = False, **options: Any) -> Any:
+    """Call a function of Singular, which cannot be interrupted. If ``hurried``, return ``None`` past the deadline."""
+    from sage.libs.singular.option import opt
+
+    work = partial(_function(name, library), *arguments, interruptible=False, **options)
+    with signals_deferred(), default_options():
+        if not hurried:
+            return work()
+        opt["deg_bound"] = 2**30
+        return within(_SECONDS_HERE, _degree_bound() or 0, work)
+
+
+def _is_small(polynomials: Sequence[Polynomial], shape: Shape | None) -> bool:
+    """Return whether each weight that occurs has few monomials. ``shape`` is given if the ideal is multigraded."""
+    if shape is None:
+        return False
+    degree = max(0, *map(degree_of, polynomials))
+    free = (shape[0] - 1) * (shape[1] - 1)
+    return degree <= 64 and min(factorial(degree), comb(free + degree, free)) <= _SMALL_WEIGHT_SPACE
 
 
 def _ideal(polynomials: Sequence[Polynomial], ring: Any) -> Any:
@@ -57,10 +97,31 @@ def _ideal(polynomials: Sequence[Polynomial], ring: Any) -> Any:
 
 
 def _in_child(work: Callable[[], Sequence[Polynomial]], ring: Any, what: str) -> list[Polynomial]:
-    found = isolated(lambda: [terms_of(f) for f in work() if f], f"Singular's {what}")
+    found = isolated(lambda: list(map(terms_of, work())), f"Singular's {what}")
     degree = max((sum(entries) for terms in found for entries, _ in terms), default=0)
     limits.check(degree, limits.POLYNOMIAL_DEGREE, f"the degree reached in the {what}")
     return [ring(dict(terms)) for terms in found]
+
+
+def _monic(basis: Sequence[Polynomial]) -> list[Polynomial]:
+    return [f if f.lc() == 1 else f * ~f.lc() for f in basis if f]
+
+
+def _standard_basis(generators: Sequence[Polynomial], ring: Any) -> list[Polynomial]:
+    return _monic(call("std", _ideal(generators, ring), ring=ring))
+
+
+def _reduced(polynomials: Sequence[Polynomial], basis: Sequence[Polynomial], ring: Any) -> list[Polynomial]:
+    divisors, forms, start, terms = _ideal(basis, ring), [], 0, 0
+    for stop, f in enumerate(polynomials, 1):
+        terms += f.number_of_terms() + 1
+        if terms >= _TERMS_PER_CALL or stop == len(polynomials):
+            batch = _ideal(polynomials[start:stop], ring)
+            forms += list(call("reduce", batch, divisors, ring=ring, attributes=_StandardBasis(divisors)))
+            start, terms = stop, 0
+    if len(forms) != len(polynomials):
+        raise RuntimeError(f"Singular returned {len(forms)} normal forms for {len(polynomials)} polynomials")
+    return forms
 
 
 def leading_exponents(polynomial: Polynomial) -> Flat:
@@ -68,30 +129,33 @@ def leading_exponents(polynomial: Polynomial) -> Flat:
     return polynomial.lm().exponents(as_ETuples=False)[0]
 
 
-def groebner_basis(generators: Sequence[Polynomial], ring: Any, graded: bool = True) -> list[Polynomial]:
-    """Return the reduced basis in ``ring``. ``graded`` says that reduction cannot raise a degree."""
+def groebner_basis(generators: Sequence[Polynomial], ring: Any, shape: Shape | None) -> list[Polynomial]:
+    """Return the reduced basis in ``ring``. ``shape`` is the matrix's if the generators are multihomogeneous."""
     if not generators:
         return []
-    moved = generators if generators[0].parent() is ring else [ring(f) for f in generators]
+    moved = [f if f.parent() is ring else ring(f) for f in generators]
+    pairs, terms = len(generators) ** 2, sum(f.number_of_terms() for f in generators)
+    if (
+        max(pairs, 20 * terms) * (ring.ngens() + 16) <= _FEW_GENERATORS
+        and _is_small(generators, shape)
+        and _degree_bound()
+    ):
+        basis = call("std", _ideal(moved, ring), ring=ring, hurried=True)
+        if basis is not None:
+            return _monic(basis)
+    return _in_child(lambda: _standard_basis(moved, ring), ring, "Gröbner basis")
 
-    def work() -> list[Polynomial]:
-        return [f if f.lc() == 1 else f * ~f.lc() for f in call("std", _ideal(moved, ring), ring=ring) if f]
 
-    if graded and max(map(degree_of, generators)) <= _LARGEST_SAFE_DEGREE:
-        return work()
-    return _in_child(work, ring, "Gröbner basis")
-
-
-def normal_forms(polynomials: Sequence[Polynomial], basis: Sequence[Polynomial], ring: Any) -> list[Polynomial]:
-    """Return the remainders modulo a Gröbner basis in ``ring``, for which reduction cannot raise a degree."""
+def normal_forms(
+    polynomials: Sequence[Polynomial], basis: Sequence[Polynomial], ring: Any, shape: Shape | None
+) -> list[Polynomial]:
+    """Return the remainders modulo a Gröbner basis in ``ring``, with ``shape`` as for :func:`groebner_basis`."""
     moved = [f if f.parent() is ring else ring(f) for f in polynomials]
     if not moved or not basis:
         return moved
-    divisors = _ideal(basis, ring)
-    forms = list(call("reduce", _ideal(moved, ring), divisors, ring=ring, attributes=_StandardBasis(divisors)))
-    if len(forms) != len(moved):
-        raise RuntimeError(f"Singular returned {len(forms)} normal forms for {len(moved)} polynomials")
-    return forms
+    if _is_small(polynomials, shape):
+        return _reduced(moved, basis, ring)
+    return _in_child(lambda: _reduced(moved, basis, ring), ring, "normal forms")
 
 
 def intersection(first: Sequence[Polynomial], second: Sequence[Polynomial], ring: Any) -> list[Polynomial]:
@@ -115,7 +179,7 @@ def elimination(generators: Sequence[Polynomial], count: int, target: Any) -> li
 
 def radical(generators: Sequence[Polynomial], ring: Any) -> list[Polynomial]:
     """Return generators of the radical."""
-    return _in_child(lambda: _function("radical", "primdec.lib")(_ideal(generators, ring)), ring, "radical")
+    return _in_child(lambda: call("radical", _ideal(generators, ring), library="primdec.lib"), ring, "radical")
 
 
 def differential_power(generators: Sequence[Polynomial], order: int, ring: Any) -> list[Polynomial]:
@@ -127,17 +191,17 @@ def differential_power(generators: Sequence[Polynomial], order: int, ring: Any) 
     """
 
     def work() -> list[Polynomial]:
-        current = groebner_basis(generators, ring)
+        current = _standard_basis(generators, ring)
         for _ in range(order - 1):
             previous = current
             for variable in ring.gens():
-                slopes = normal_forms([f._derivative(variable) for f in current], previous, ring)
+                slopes = _reduced([f._derivative(variable) for f in current], previous, ring)
                 moving = [(f, slope) for f, slope in zip(current, slopes) if slope]
                 if moving:
                     relations = call("modulo", _ideal([slope for _, slope in moving], ring), _ideal(previous, ring))
                     kept = [f for f, slope in zip(current, slopes) if not slope]
                     kept += [sum(a * f for a, (f, _) in zip(relation, moving)) for relation in relations]
-                    current = groebner_basis([f for f in kept if f], ring)
+                    current = _standard_basis([f for f in kept if f], ring)
         return current
 
     return _in_child(work, ring, "symbolic power")

@@ -10,6 +10,7 @@ from typing import Any
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field_base import NumberField
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 from sage.rings.polynomial.polynomial_element import Polynomial as UnivariatePolynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -214,8 +215,8 @@ def terms_of(polynomial: Polynomial) -> list[tuple[Flat, Any]]:
 
 def degree_of(polynomial: Polynomial) -> int:
     """Return the total degree. Sage's ``degree()`` is weighted under some term orders."""
-    if not isinstance(polynomial, UnivariatePolynomial) and polynomial.parent().term_order().name() == "degrevlex":
-        return int(polynomial.degree())
+    if isinstance(polynomial, MPolynomial_libsingular):
+        return int(polynomial.total_degree(True))
     return max((sum(exponents) for exponents, _ in terms_of(polynomial)), default=-1)
 
 

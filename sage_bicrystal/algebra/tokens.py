@@ -13,7 +13,7 @@ _PLAIN = {
     **dict.fromkeys(map(ord, "\u00b7\u22c5\u00d7\u2217"), "*"),
     **dict.fromkeys(map(ord, "\u27e8\u3008\u2329"), "<"),
     **dict.fromkeys(map(ord, "\u27e9\u3009\u232a"), ">"),
-    **dict.fromkeys(map(ord, "\ufeff\u200b$"), " "),
+    **dict.fromkeys(map(ord, "\ufeff\u200b"), " "),
     **dict.fromkeys(map(ord, "\r\v\f\x85\u2028\u2029"), "\n"),
 }
 _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
@@ -28,10 +28,12 @@ _TWO_INDICES = re.compile(
 _JOINED_INDICES = re.compile(r"([A-Za-z]+)(?:_\{\s*([0-9]{2,})\s*\}|_?([0-9]{2,})(?![0-9_]))")
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 _NUMBER = re.compile(r"[0-9]+")
-_BLANK = re.compile(r"(?:\s|\\(?:left|right|[bB]ig[lr]?|q?quad)(?![A-Za-z])|\\[,;! ])+")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}(?![0-9])")
+_BLANK = re.compile(r"(?:[\s$]|\\(?:left|right|[bB]ig[lr]?|q?quad)(?![A-Za-z])|\\[,;! ])+")
+_BREAK = re.compile(r"\n|\$|quad")
 _SYMBOL = re.compile(r"\*\*|\\(?:cdot|times|[lr]angle|[dt]?frac)(?![A-Za-z]{2})|\\[{}]|[-+*/^(){}\[\]<>,;]")
 # "ideal I =" and "I =" at the start, and the labels "I[2]=" that Singular prints before each generator.
-_HEADING = re.compile(r"\s*(?:(?:ideal|poly)\s+)?(?:[A-Za-z]+|o[0-9]+|[A-Z][0-9])\s*=|")
+_HEADING = re.compile(r"[\s$]*(?:(?:ideal|poly)\s+)?(?:[A-Za-z]+|o[0-9]+|[A-Z][0-9])\s*=|")
 _LABEL = re.compile(r"[A-Za-z_]\w*\[([0-9]+)\]\s*=")
 _LONGEST_NUMBER = 4000
 
@@ -56,15 +58,17 @@ class Text:
         self.names = names
         self.tokens: list[Token] = []
         heading = _HEADING.match(self.text)
-        at = heading.end() if heading else 0
+        self.heading = heading[0] if heading else ""
+        at = len(self.heading)
         while at < len(self.text):
             blank = _BLANK.match(self.text, at)
             start = blank.end() if blank else at
             if start == len(self.text):
                 break
             kind, value, end = self._read(start)
+            after_break = bool(_BREAK.search(self.text, at, start))
             if kind != "label" or self.tokens:
-                self.tokens.append(Token("," if kind == "label" else kind, value, start, "\n" in self.text[at:start]))
+                self.tokens.append(Token("," if kind == "label" else kind, value, start, after_break))
             at = end
         self.tokens.append(Token("end", None, len(self.text), False))
 
@@ -81,6 +85,8 @@ class Text:
         if match := _NUMBER.match(text, at):
             if text[match.end() : match.end() + 1] == ".":
                 raise self.error(at, "decimals are inexact; write a fraction such as 1/2")
+            if _GROUPED.match(text, at) and not text[:at].rstrip().endswith(("^", "*", "+", "-", "/")):
+                raise self.error(at, "this comma is ambiguous; write a number without separators")
             if len(match[0]) > _LONGEST_NUMBER:
                 raise self.error(at, f"a number's length is past the limit of {_LONGEST_NUMBER:,} digits")
             return "number", int(match[0]), match.end()

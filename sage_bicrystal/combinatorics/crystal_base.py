@@ -346,6 +346,18 @@ class GradedCrystal(UniqueRepresentation, Parent):
         self._finite_degree("connected_components")
         return [Component._restore(top) for top in self.module_generators]
 
+    def connected_components_generators(self) -> list[tuple[Any]]:
+        r"""
+        Return, for each component of a finite crystal, a tuple with its highest weight vector.
+
+        EXAMPLES::
+
+            sage: MatrixBicrystal(LeviDatum.full(1, 2), 2).connected_components_generators()
+            [([[2, 0]],)]
+        """
+        self._finite_degree("counting components")
+        return [(top,) for top in self.module_generators]
+
     def character(self, R: Any = None) -> Any:
         r"""
         Return the character of a finite crystal, in Sage's ``WeylCharacterRing`` or in a given such ring ``R``.
@@ -412,6 +424,19 @@ class GradedCrystal(UniqueRepresentation, Parent):
             \end{tikzpicture}
         """
         return self._latex_()
+
+    def list(self) -> Any:
+        r"""
+        Return the elements of a finite crystal, unless they are too many to hold.
+
+        EXAMPLES::
+
+            sage: MatrixBicrystal(LeviDatum.full(1, 2), 1).list()
+            [[[1, 0]], [[0, 1]]]
+        """
+        if self._degree is None:
+            raise NotImplementedError("cannot list an infinite set")
+        return [*self._listed(highest=False)]
 
 
 @stored("crystal component")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..algebra import orders
-from ..algebra.conversion import polynomial_latex, weight_of
+from ..algebra.conversion import polynomial_latex
 from ..algebra.orders import Order
 from ..algebra.presentation import Presentation, packed, unpacked
 from ..algebra.products import derive
@@ -216,7 +216,7 @@ class Bicrystalline(_OfAnOrder, Certificate):
             True
         """
         ideal, shape = self._ideal.fresh(), self._ideal.shape
-        if any(len({weight_of(entries, shape[1]) for entries, _ in terms_of(f)}) > 1 for f in ideal.basis(self._order)):
+        if None in Presentation(ideal.space, ideal.basis(self._order)).fresh()._multidegrees:
             return False
         operations = [(side, *lines) for side, i in self._levi._nodes for lines in ((i, i + 1), (i + 1, i))]
         for operation in operations:

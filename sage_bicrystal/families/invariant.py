@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 
-from sage.combinat.partition import Partitions
-
 from ..algebra.boxes import Box, minors_of
 from ..algebra.products import derive, products_of
 from ..algebra.spaces import Flat, Polynomial, Space, terms_of
@@ -30,6 +28,15 @@ def column_lengths(parts: Flat) -> Counter[int]:
     return Counter({d: a - b for d, (a, b) in enumerate(zip(parts, (*parts[1:], 0)), 1)})
 
 
+def _ways(total: int, largest: int) -> Iterable[Flat]:
+    """Yield how many parts of each size, from 1 to ``largest``, the partitions of ``total`` have."""
+    if largest == 1:
+        yield (total,)
+        return
+    for count in range(total // largest + 1):
+        yield from ((*smaller, count) for smaller in _ways(total - count * largest, largest - 1))
+
+
 def symbolic_generators(space: Space, k: int, r: int) -> Iterable[Polynomial]:
     """Yield the products of minors that vanish to order exactly ``r``, where one of size t has order t - k + 1."""
     if k == 0 or r == 0:
@@ -37,8 +44,8 @@ def symbolic_generators(space: Space, k: int, r: int) -> Iterable[Polynomial]:
     elif k <= min(space.shape):
         limits.check(k * r, limits.POLYNOMIAL_DEGREE, "the degree of the power")
         held = 0
-        for orders in Partitions(r, max_part=1 if k == 1 else min(space.shape) - k + 1):
-            products = products_of_minors(space, Counter(int(order) + k - 1 for order in orders))
+        for counts in _ways(r, 1 if k == 1 else min(space.shape) - k + 1):
+            products = products_of_minors(space, Counter(dict(enumerate(counts, k))))
             held += sum(f.number_of_terms() for f in products)
             limits.check_terms(held, space.size, "terms in the generators")
             yield from products

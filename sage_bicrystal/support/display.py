@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import sys
+import tempfile
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import Any
 
 SHOWN_ITEMS = 12
@@ -70,3 +73,21 @@ def words_latex(text: str) -> str:
     special = {"\\": r"\backslash ", "^": r"\hat{\ }", "~": r"\sim ", "<": "< ", ">": "> ", "|": r"\vert "}
     special.update({c: "\\" + c for c in "#$%&_{}"})
     return r"\text{" + "".join(f"}}{special[c]}\\text{{" if c in special else c for c in " ".join(text.split())) + "}"
+
+
+def show_pictures_in_worksheets() -> None:
+    """Have a plain Python kernel show Sage's pictures, which older versions of Sage leave to their own kernel."""
+    ipython = sys.modules.get("IPython")
+    shell = ipython.get_ipython() if ipython else None
+    if shell is None or not hasattr(shell, "kernel"):
+        return
+    from sage.plot.graphics import Graphics
+
+    def png(picture: Any) -> bytes:
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "picture.png")
+            picture.save(str(path))
+            return path.read_bytes()
+
+    if not hasattr(Graphics, "_repr_png_"):
+        shell.display_formatter.formatters["image/png"].for_type(Graphics, png)

@@ -7,12 +7,16 @@ import ctypes
 import os
 import signal
 import sys
-from collections.abc import Callable
+import threading
+from collections.abc import Callable, Iterator
 from multiprocessing import connection
 from typing import Any, NoReturn, TypeVar
 
+from cysignals.pysignals import setsignal
+
 _Result = TypeVar("_Result")
 _PR_SET_PDEATHSIG = 1
+_IMPORTER = os.getpid()
 POLL_SECONDS = 0.1
 
 
@@ -20,19 +24,50 @@ class Crashed(RuntimeError):
     """A child process ended without an answer."""
 
 
+def is_child() -> bool:
+    """Return whether this process was forked from the one that imported the package."""
+    return os.getpid() != _IMPORTER
+
+
+@contextlib.contextmanager
+def signals_deferred() -> Iterator[Callable[[], None]]:
+    """Hold back Ctrl-C and ``alarm()``, which share a handler, until the block ends. Yield a way to end it early."""
+    previous = signal.getsignal(signal.SIGINT)
+    if threading.current_thread() is not threading.main_thread() or not callable(previous):
+        yield lambda: None
+        return
+    caught = []
+    try:
+        setsignal(signal.SIGINT, lambda *arguments: caught.append(arguments))
+        yield lambda: setsignal(signal.SIGINT, previous)
+    finally:
+        setsignal(signal.SIGINT, previous)
+        if caught:
+            previous(*caught[0])
+
+
 class Child:
     """A forked process that answers each request with ``serve(request)``. It inherits ``serve``, unpickled."""
 
     def __init__(self, serve: Callable[[Any], Any]) -> None:
-        self.pipe, far_end = connection.Pipe()
-        parent = os.getpid()
-        self.pid = os.fork()
-        if self.pid == 0:
-            self.pipe.close()
-            _run(serve, far_end, parent)
-        far_end.close()
-        with contextlib.suppress(OSError):
-            os.setpgid(self.pid, self.pid)
+        self.pid, self._parent = 0, os.getpid()
+        try:
+            with signals_deferred() as restore:  # Python drops an exception that is raised in its hooks for forking
+                self.pipe, far_end = connection.Pipe()
+                self.pid = os.fork()
+                if self.pid == 0:
+                    self.pipe.close()
+                    restore()
+                    _run(serve, far_end, self._parent)
+                far_end.close()
+                with contextlib.suppress(OSError):
+                    os.setpgid(self.pid, self.pid)
+        except BaseException:
+            self.close()
+            raise
+        finally:
+            if os.getpid() != self._parent:  # a child must never return to the caller's code
+                os._exit(1)
 
     def send(self, request: Any) -> None:
         """Start on a request. If the process has died, :meth:`receive` will say so."""
@@ -52,16 +87,18 @@ class Child:
 
     def close(self) -> int:
         """Kill the process with all that it started, and return its exit status."""
-        if self.pipe.closed:
+        if not self.pid or os.getpid() != self._parent:
             return 0
-        self.pipe.close()
-        for kill in (os.killpg, os.kill):
-            with contextlib.suppress(OSError):
-                kill(self.pid, signal.SIGKILL)
-        try:
-            return os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1])
-        except ChildProcessError:
-            return 0
+        with signals_deferred():
+            pid, self.pid = self.pid, 0
+            self.pipe.close()
+            for kill in (os.killpg, os.kill):
+                with contextlib.suppress(OSError):
+                    kill(pid, signal.SIGKILL)
+            try:
+                return os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
+            except ChildProcessError:
+                return 0
 
 
 def _run(serve: Callable[[Any], Any], pipe: Any, parent: int) -> NoReturn:
@@ -89,14 +126,16 @@ def isolated(work: Callable[[], _Result], what: str) -> _Result:
         except BaseException as error:
             return False, f"{type(error).__name__}: {error}"
 
-    child = Child(serve)
-    try:
-        child.send(None)
-        finished, result = child.receive()
-    except Crashed as error:
-        finished, result = False, error
-    finally:
-        child.close()
+    with contextlib.ExitStack() as running:
+        with signals_deferred():
+            child = Child(serve)
+            running.callback(child.close)
+        try:
+            child.send(None)
+            finished, result = child.receive()
+        except Crashed as error:
+            finished, result = False, error
+        child.close()  # twice, in case an interrupt lands as one call starts
     if not finished:
         raise RuntimeError(
             f"{what} failed ({result}); the usual causes are an exponent past 65,535 and a lack of memory"

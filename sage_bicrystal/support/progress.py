@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-import os
 import sys
 import time
 from typing import Any
 
+from .processes import is_child
+
 DELAY_SECONDS = 1.0
-_OWNER = os.getpid()
 
 
 def is_interactive() -> bool:
     """Return whether this is a prompt or a worksheet, and not a script, a doctest or a forked worker."""
-    if os.getpid() != _OWNER or getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False):
+    if is_child() or getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False):
         return False
     ipython = sys.modules.get("IPython")
     shell = ipython.get_ipython() if ipython else None

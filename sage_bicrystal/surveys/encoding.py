@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import io
 import numbers
+import operator
 import pickle
 import re
 from collections.abc import Callable
@@ -12,6 +13,7 @@ from typing import Any
 
 from sage.combinat.partition import Partition
 from sage.combinat.permutation import Permutation
+from sage.misc.lazy_import import LazyImport
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.term_order import TermOrder
@@ -34,6 +36,8 @@ def pickled(value: Any) -> bytes:
 
     class Pickler(cloudpickle.CloudPickler):
         def reducer_override(self, item: Any) -> Any:
+            if type(item) is LazyImport:
+                return operator.getitem, ((item._get_object(),), 0)
             # Sage makes classes at run time and registers how to pickle them, which cloudpickle would ignore.
             is_sages = isinstance(item, type) and type(item).__module__ == "sage.structure.dynamic_class"
             return NotImplemented if is_sages else super().reducer_override(item)

@@ -7,14 +7,52 @@ import functools
 import hashlib
 import json
 import sys
+import sysconfig
 import types
 from collections.abc import Iterator
 from typing import Any
 
+from sage.misc.cachefunc import CachedFunction
+from sage.misc.lazy_import import LazyImport
+from sage.structure.element import Matrix
+
 from ..matrix_ideal import MatrixIdeal
 from .encoding import ADDRESS, encode
 
-_LIBRARIES = {"sage", "sage_bicrystal", "builtins", "functools", "operator"}
+_INSTALLED = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
+
+
+def _is_from_library(definition: Any) -> bool:
+    name = str(definition.__module__)
+    if name == "__main__" or name not in sys.modules:
+        return False
+    file = getattr(sys.modules[name], "__file__", None)
+    return name.split(".")[0] in ("sage", "sage_bicrystal") or file is None or file.startswith(_INSTALLED)
+
+
+def _parts(value: Any) -> Any:
+    """Return what an object is made of, where its name or its repr would hide that."""
+    if isinstance(value, functools.partial):
+        return [value.func, value.args, sorted(value.keywords.items())]
+    if isinstance(value, types.MethodType):
+        return [value.__func__, value.__self__]
+    if isinstance(value, (CachedFunction, staticmethod, classmethod)):
+        return [value.f if isinstance(value, CachedFunction) else value.__func__]
+    if isinstance(value, type):
+        members = vars(value).items()
+        return None if _is_from_library(value) else [(k, v) for k, v in members if k[:2] != "__" or callable(v)]
+    if isinstance(value, Matrix):
+        return [str(value.parent()), list(map(str, value.list()))]
+    if hasattr(type(value), "edge_iterator"):
+        return [sorted(map(str, value)), sorted(map(str, value.edge_iterator()))]
+    if hasattr(type(value), "tolist"):
+        return [value.tolist()]
+    if isinstance(value, types.FunctionType):
+        return None
+    if hasattr(value, "__wrapped__"):
+        return [value.__wrapped__]
+    is_users = isinstance(value, types.SimpleNamespace) or not _is_from_library(type(value))
+    return [type(value), vars(value)] if is_users and hasattr(value, "__dict__") else None
 
 
 def _digest(data: Any) -> str:
@@ -42,18 +80,15 @@ class _Description:
         if any(value is seen for seen in self._seen):
             return "again"
         self._seen.append(value)
-        module = str(getattr(value, "__module__", None) or type(value).__module__)
-        if isinstance(value, functools.partial):
-            return self.of([value.func, value.args, sorted(value.keywords.items())])
-        if isinstance(value, types.MethodType):
-            return self.of([value.__func__, value.__self__])
+        if type(value) is LazyImport:
+            return self.of(value._get_object())
         if isinstance(value, types.ModuleType):
             return value.__name__
-        if module.split(".")[0] not in _LIBRARIES and not isinstance(value, type):
-            if isinstance(value, types.FunctionType):
-                return self._function(value)
-            if callable(value) and isinstance(type(value).__call__, types.FunctionType):
-                return self.of([type(value).__call__, getattr(value, "__dict__", None)])
+        parts = _parts(value)
+        if parts is not None:
+            return self.of(parts)
+        if isinstance(value, types.FunctionType) and not _is_from_library(value):
+            return self._function(value)
         return getattr(value, "__qualname__", None) or ADDRESS.sub("", repr(value))
 
     def _function(self, function: Any) -> Any:
@@ -93,10 +128,11 @@ def is_same_question(first: dict[str, str], second: dict[str, str]) -> bool:
 
 
 def describe_ideal(source: Any) -> dict[str, str]:
-    """Return a digest of an ideal's boxes or generators. A function that builds an ideal has none until it is run."""
+    """Return a digest of an ideal's boxes or generators, or of the function that builds it."""
     if not isinstance(source, MatrixIdeal):
-        return {}
-    shape, _, _, generators, boxes = source._ideal._state()
+        return {"builder": _digest(_Description(bytecode=False).of(source))}
+    shape, _, field, generators, boxes = source._ideal._state()
     if boxes is not None:
         return {"boxes": _digest([shape, sorted(boxes)])}
-    return {"generators": _digest([shape, sorted(sorted((cells, str(c)) for cells, c in f) for f in generators)])}
+    terms = sorted(sorted((cells, str(c)) for cells, c in f) for f in generators)
+    return {"generators": _digest([shape, terms, list(map(str, field.polynomial())) if field.degree() > 1 else None])}

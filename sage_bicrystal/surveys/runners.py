@@ -2,15 +2,23 @@
 
 from __future__ import annotations
 
+import atexit
 import concurrent.futures
+import contextlib
 import math
 import os
 import pickle
 import queue
+import subprocess
+import sys
+import tempfile
+import threading
 import time
 import uuid
-from collections.abc import Callable, Generator, Sequence
+import weakref
+from collections.abc import Callable, Generator, Iterator, Sequence
 from multiprocessing import connection
+from pathlib import Path
 from typing import Any
 
 from ..matrix_ideal import MatrixIdeal
@@ -19,6 +27,8 @@ from .checkpoint import Record
 from .encoding import encode, pickled
 
 Outcomes = Generator[tuple[int, Record], None, None]  # the index of each job as it ends, with its outcome
+
+_THREAD = threading.local()
 
 
 def _error(error: BaseException) -> Record:
@@ -33,7 +43,8 @@ def _ask(load: Callable[[], tuple[Any, Any]]) -> Record:
         ideal = source() if callable(source) else source
         if isinstance(question, str) and not isinstance(ideal, MatrixIdeal):
             raise TypeError(f"the function that builds the ideal returned a {type(ideal).__name__}, not a MatrixIdeal")
-        return {"answer": encode(getattr(ideal, question)() if isinstance(question, str) else question(ideal))}
+        answer = getattr(ideal, question)() if isinstance(question, str) else question(ideal)
+        return {"answer": encode(list(answer) if isinstance(answer, Iterator) else answer)}
     except SignalError as error:
         return {"failure": f"crash: {error}"}
     except BaseException as error:
@@ -45,12 +56,14 @@ def available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _run(serve: Callable[[int], Record], jobs: int, timeout: float | None, workers: int) -> Outcomes:
+def _run(
+    serve: Callable[[int], Record], jobs: int, timeout: float | None, workers: int, stopped: Callable[[], bool] = bool
+) -> Outcomes:
     children: list[Child] = []
     busy: dict[Child, tuple[int, float]] = {}
     started = 0
     try:
-        while started < jobs or busy:
+        while (started < jobs or busy) and not stopped():
             while started < jobs and len(busy) < workers:
                 if len(children) == len(busy):
                     children.append(Child(serve))
@@ -84,15 +97,59 @@ def run_locally(sources: Sequence[Any], question: Any, timeout: float | None, wo
     return _run(lambda job: _ask(lambda: (sources[job], question)), len(sources), timeout, workers)
 
 
-def run_packed(job: bytes, timeout: float | None, _unique: str) -> Record:
-    """Run one pickled job, wherever an executor has sent it. The last argument keeps Dask from reusing a result."""
-    ((_, outcome),) = _run(lambda _: _ask(lambda: pickle.loads(job)), 1, timeout, 1)
-    return outcome
+def _run_one(job: bytes, timeout: float | None, marker: str, abandoned: Callable[[], bool] = bool) -> Record:
+    def stopped() -> bool:
+        return abandoned() or os.path.exists(marker)
+
+    outcomes = list(_run(lambda _: _ask(lambda: pickle.loads(job)), 1, timeout, 1, stopped))
+    return outcomes[0][1] if outcomes else {"failure": "crash: the survey was stopped"}
+
+
+def serve_thread(descriptor: int) -> None:
+    """Run the jobs that a :class:`_Helper` sends, until it closes its end."""
+    with connection.Connection(descriptor) as pipe, contextlib.suppress(EOFError, OSError):
+        while True:
+            job, timeout, marker = pipe.recv()
+            pipe.send(_run_one(job, timeout, marker, pipe.poll))
+
+
+class _Helper:
+    """A new Python for one thread's jobs. A fork of that thread would crash in PARI, which serves only the main one."""
+
+    def __init__(self) -> None:
+        self.pipe, far_end = connection.Pipe()
+        with far_end:
+            self.process = subprocess.Popen(
+                [sys.executable, "-c", f"from {__name__} import serve_thread; serve_thread({far_end.fileno()})"],
+                stdin=subprocess.DEVNULL,
+                env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
+                pass_fds=[far_end.fileno()],
+                start_new_session=True,
+            )
+        weakref.finalize(self, self._end, self.pipe, self.process, os.getpid())
+
+    @staticmethod
+    def _end(pipe: Any, process: Any, owner: int) -> None:
+        if os.getpid() == owner:
+            pipe.close()
+            process.kill()
+            process.wait()
+
+
+def run_packed(job: bytes, timeout: float | None, marker: str) -> Record:
+    """Run one pickled job, wherever an executor has sent it. It stops if a file appears at ``marker``."""
+    if threading.current_thread() is threading.main_thread():
+        return _run_one(job, timeout, marker)
+    if not hasattr(_THREAD, "helper") or _THREAD.helper.process.poll() is not None:
+        _THREAD.helper = _Helper()
+    _THREAD.helper.pipe.send((job, timeout, marker))
+    return _THREAD.helper.pipe.recv()
 
 
 def run_on(executor: Any, sources: Sequence[Any], question: Any, timeout: float | None) -> Outcomes:
     """Run jobs on an executor. If the executor itself stops, that is an error, and no ideal's failure."""
     pickled(question)  # if this fails, it would for every job
+    marker = Path(tempfile.gettempdir(), f"sage_bicrystal-stop-{uuid.uuid4().hex}")
     pending: dict[Any, int] = {}
     finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
 
@@ -119,7 +176,7 @@ def run_on(executor: Any, sources: Sequence[Any], question: Any, timeout: float 
             except Exception as error:
                 yield job, _error(error)
                 continue
-            future = executor.submit(run_packed, packed, timeout, uuid.uuid4().hex)
+            future = executor.submit(run_packed, packed, timeout, str(marker))
             pending[future] = job
             future.add_done_callback(finished.put)
             yield from collect(wait=False)
@@ -127,3 +184,6 @@ def run_on(executor: Any, sources: Sequence[Any], question: Any, timeout: float 
     finally:
         for future in pending:
             future.cancel()
+        if pending:
+            marker.touch()
+            atexit.register(marker.unlink, missing_ok=True)
