@@ -16,9 +16,9 @@ REPEATS = 7
 
 
 def clear_caches() -> None:
-    """Empty every cache that the package keeps outside its objects."""
+    """Empty the caches that the package keeps outside its objects. Handles to Singular's library stay loaded."""
     for name, module in list(sys.modules.items()):
-        if name.startswith("sage_bicrystal.") and name != "sage_bicrystal.environment":
+        if name.startswith("sage_bicrystal.") and not name.endswith((".environment", ".singular")):
             for value in list(vars(module).values()):
                 if type(value).__name__ == "_lru_cache_wrapper":
                     value.cache_clear()

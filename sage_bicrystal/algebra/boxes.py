@@ -84,7 +84,8 @@ def minors_of(boxes: Sequence[Box], space: Space) -> list[Polynomial]:
     """Expand the minors."""
     check_generic_minors(((len(box.rows), len(box.columns), box.size) for box in boxes), space.size)
     minors = Minors(space.rows(), space.ring)
-    return list(dict.fromkeys(f for box in boxes for f in minors.of_size(box.size, box.rows, box.columns)))
+    # A minor that two boxes share is one object, and hashing polynomials is slow.
+    return list({id(f): f for box in boxes for f in minors.of_size(box.size, box.rows, box.columns)}.values())
 
 
 def antidiagonals_of(boxes: Sequence[Box], shape: Shape) -> MonomialSet:

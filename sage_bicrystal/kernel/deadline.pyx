@@ -8,31 +8,41 @@ cdef extern from *:
     """
     #include <chrono>
     #include <condition_variable>
+    #include <memory>
     #include <mutex>
+    #include <signal.h>
     #include <thread>
 
-    struct Watchdog {
-        std::mutex mutex;
-        std::condition_variable changed;
-        std::thread thread;
-        volatile int* bound = nullptr;
-        bool stopped = false, fired = false;
+    class Watchdog {
+        struct State {
+            std::mutex mutex;
+            std::condition_variable changed;
+            bool stopped = false, fired = false;
+        };
+        std::shared_ptr<State> state = std::make_shared<State>();
 
+        struct NoSignals {  // a new thread inherits this mask, and so leaves signals to the main one
+            sigset_t all, before;
+            NoSignals() { sigfillset(&all); pthread_sigmask(SIG_SETMASK, &all, &before); }
+            ~NoSignals() { pthread_sigmask(SIG_SETMASK, &before, nullptr); }
+        };
+
+    public:
         void start(size_t address, double seconds) {
-            bound = reinterpret_cast<volatile int*>(address);
-            thread = std::thread([this, seconds] {
-                std::unique_lock<std::mutex> lock(mutex);
-                fired = !changed.wait_for(lock, std::chrono::duration<double>(seconds), [this] { return stopped; });
-                if (fired) *bound = 1;
-            });
+            NoSignals mask;
+            std::thread([shared = state, address, seconds] {
+                std::unique_lock<std::mutex> lock(shared->mutex);
+                auto delay = std::chrono::duration<double>(seconds);
+                shared->fired = !shared->changed.wait_for(lock, delay, [&] { return shared->stopped; });
+                if (shared->fired) *reinterpret_cast<volatile int*>(address) = 1;
+            }).detach();
         }
 
-        bool stop() {
-            if (!thread.joinable()) return fired;
-            { std::lock_guard<std::mutex> lock(mutex); stopped = true; }
-            changed.notify_one();
-            thread.join();
-            return fired;
+        bool stop() {  // once this has held the lock, the thread writes nothing
+            std::lock_guard<std::mutex> lock(state->mutex);
+            state->stopped = true;
+            state->changed.notify_one();
+            return state->fired;
         }
     };
     """
