@@ -59,7 +59,7 @@ peer: install
 
 notebook: $(VENV)/extra-notebook
 	$(RUN) -m ipykernel install --sys-prefix
-	$(RUN) -m notebook doc/tour.ipynb
+	$(RUN) -m notebook --allow-root doc/tour.ipynb
 
 lint: $(VENV)/extra-lint
 	$(RUN) -m ruff check .

@@ -215,6 +215,7 @@ def test_other_files_are_refused_and_left_alone(tmp_path):
         '{"notes": 1': "not a survey checkpoint",
         f"{later}\n": "upgrade",
         f"{header}\n{record[:9]}\n{record}\n": "line 2.*damaged",
+        f"{header}\n{record},\n": "line 2.*damaged",
         f"{header}\n{record}\n": "another ideal under the label 1",
     }
     for content, message in contents.items():

@@ -8,6 +8,7 @@ import os
 import signal
 import sys
 import threading
+import warnings
 from collections.abc import Callable, Iterator
 from multiprocessing import connection
 from typing import Any, NoReturn, TypeVar
@@ -54,7 +55,9 @@ class Child:
         try:
             with signals_deferred() as restore:  # Python drops an exception that is raised in its hooks for forking
                 self.pipe, far_end = connection.Pipe()
-                self.pid = os.fork()
+                with warnings.catch_warnings():  # Python 3.12 warns of other threads, whose work a child never uses
+                    warnings.simplefilter("ignore", DeprecationWarning)
+                    self.pid = os.fork()
                 if self.pid == 0:
                     self.pipe.close()
                     restore()

@@ -32,6 +32,18 @@ def question_name(description: dict[str, str]) -> str:
     return description.get("method") or description["function"]
 
 
+def _is_torn(line: bytes, is_header: bool) -> bool:
+    """Return whether a line that is not JSON could be the start of one of ours. A crash may pad it with zeros."""
+    start = line.strip(b"\0 \t\r\n")
+    if is_header:
+        return _OPENING.startswith(start[: len(_OPENING)])
+    try:
+        json.JSONDecoder().raw_decode(start.decode(errors="replace"))
+    except ValueError:
+        return start[:1] in b"{"
+    return False  # a whole record with something after it
+
+
 def _parse(content: bytes, path: str) -> tuple[Record | None, dict[str, Record], int]:
     """Return the header, the last record of each label, and how many bytes come before a torn last line."""
     kept = len(codecs.BOM_UTF8) if content.startswith(codecs.BOM_UTF8) else 0
@@ -42,9 +54,7 @@ def _parse(content: bytes, path: str) -> tuple[Record | None, dict[str, Record],
                 item = json.loads(line.decode())
             except ValueError:
                 item = None
-                start = line.strip(b"\0 \t\r\n")
-                is_ours = start[:1] in b"{" if header else _OPENING.startswith(start[: len(_OPENING)])
-                if is_ours and not content[kept + len(line) :].strip():
+                if not content[kept + len(line) :].strip() and _is_torn(line, is_header=header is None):
                     break
             if header is None:
                 header = _checked_header(item, path)
@@ -60,7 +70,7 @@ def _checked_header(item: Any, path: str) -> Record:
     if not (isinstance(item, dict) and item.get("format") == FORMAT):
         raise ValueError(f"{path} is not a survey checkpoint in UTF-8, and was left as it is; choose another file")
     if item.get("version") != VERSION:
-        raise ValueError(f"the checkpoint {path} has version {item.get('version')}, not {VERSION}; upgrade the package")
+        raise ValueError(f"the checkpoint {path} has version {item.get('version')!r}, not {VERSION}; upgrade the package")
     if not (isinstance(item.get("question"), dict) and {"method", "function"} & set(item["question"])):
         raise ValueError(f"the first line of the checkpoint {path} is damaged: it names no question")
     return item
