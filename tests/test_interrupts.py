@@ -104,6 +104,9 @@ def test_many_interrupts_at_random_moments(rng):
             for _ in range(1000):
                 I = MatrixIdeal(generators)
                 assert I & MatrixIdeal("z11", (5, 5)) if k % 5 == 0 else I.levi_datum()
+        with pytest.raises(AlarmInterrupt), alarmed(rng.uniform(0.002, 0.02)):
+            for _ in range(1000):
+                assert not MatrixIdeal("z11*z23 - z13*z21").is_bicrystalline()
         assert MatrixIdeal(generators).groebner_basis() == expected
     assert children() <= before
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import closing
 from typing import Any
 
 from ..algebra import orders
@@ -35,15 +36,15 @@ def repeated_weight(ideal: Presentation, levi: LeviDatum, order: Order, least: b
     """Find two highest-weight standard matrices of one weight, and with ``least``, of the least degree."""
     (m, n), size = ideal.shape, ideal.space.size
     generators = ideal.leading_monomials(order).generators()
-    solver = Solver(2 * size, "Int")
-    solver.add([*_highest_and_standard(generators, levi, 0), *_highest_and_standard(generators, levi, size)])
-    lines = [range(i * n, i * n + n) for i in range(m)] + [range(j, size, n) for j in range(n)]
-    solver.add([f"(= {linear((k, 1) for k in line)} {linear((size + k, 1) for k in line)})" for line in lines])
-    solver.add([any_of(f"(< v{k} v{size + k})" for k in range(size))])
-    found = None
-    while (found is None or least) and (values := solver.solution()) is not None:
-        found = tuple(map(int, values[:size])), tuple(map(int, values[size:]))
-        solver.add([f"(< {linear((k, 1) for k in range(size))} {sum(found[0])})"])
+    with closing(Solver(2 * size, "Int")) as solver:
+        solver.add([*_highest_and_standard(generators, levi, 0), *_highest_and_standard(generators, levi, size)])
+        lines = [range(i * n, i * n + n) for i in range(m)] + [range(j, size, n) for j in range(n)]
+        solver.add([f"(= {linear((k, 1) for k in line)} {linear((size + k, 1) for k in line)})" for line in lines])
+        solver.add([any_of(f"(< v{k} v{size + k})" for k in range(size))])
+        found = None
+        while (found is None or least) and (values := solver.solution()) is not None:
+            found = tuple(map(int, values[:size])), tuple(map(int, values[size:]))
+            solver.add([f"(< {linear((k, 1) for k in range(size))} {sum(found[0])})"])
     if found is None:
         return None
     return NotMultiplicityFree(ideal, levi._cuts, order, tuple(generators), (max(found), min(found)))

@@ -16,7 +16,7 @@ from ..kernel.monomials import MonomialSet
 from ..monomial_ideal import MatrixMonomialIdeal
 from ..support.progress import Progress
 from .search import failures, search
-from .solver import Avoider
+from .solver import weights_outside
 from .violations import NotForAnyOrder
 
 
@@ -24,9 +24,7 @@ def _order_of(basis: Sequence[gfan.Marked], size: int, homogeneous: bool) -> Ord
     """Return an order by positive weights under which each marked term leads."""
     behind = {tuple(map(sub, other, terms[0])) for terms in basis for other in terms[1:]}
     negative = [tuple(-(k == cell) for k in range(size)) for cell in range(size)]
-    avoider = Avoider(size)
-    avoider.avoid([[D] for D in sorted(behind) + negative])
-    weights = avoider.weights()
+    weights = weights_outside([[D] for D in sorted(behind) + negative], size)
     if weights is None:
         raise RuntimeError("Gfan's output is garbled: no order picks the terms that it marked")
     return orders.weight_order(weights, homogeneous)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import closing
 
 from ..algebra import orders
 from ..algebra.orders import Order
@@ -36,7 +37,11 @@ def _search(ideal: Presentation, levi: LeviDatum, progress: Progress) -> Order |
         if not failures(ideal, levi, order):
             return order
         progress.update()
-    avoider = Avoider(ideal.space.size)
+    with closing(Avoider(ideal.space.size)) as avoider:
+        return _learn(ideal, levi, avoider, progress)
+
+
+def _learn(ideal: Presentation, levi: LeviDatum, avoider: Avoider, progress: Progress) -> Order | NotForAnyOrder:
     cones: dict[tuple[object, ...], Violation] = {}
 
     def learn(order: Order) -> None:

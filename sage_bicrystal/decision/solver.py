@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Iterable, Sequence
+from contextlib import closing
 from fractions import Fraction
 from operator import mul
 from typing import Any
 
 from ..algebra.spaces import Flat
-from ..support.processes import POLL_SECONDS
+from ..support.processes import POLL_SECONDS, signals_deferred
 
 
 def linear(terms: Iterable[tuple[int, int]]) -> str:
@@ -24,61 +25,75 @@ def any_of(conditions: Iterable[str]) -> str:
 
 
 class Solver:
-    """Constraints on the unknowns ``v0, v1, ...`` of one ``sort``, which is ``'Real'`` or ``'Int'``."""
+    """
+    Constraints on the unknowns ``v0, v1, ...`` of one ``sort``, which is ``'Real'`` or ``'Int'``. Close it after use.
+
+    z3's wrappers and destructors would drop an interrupt, or turn it into another error, so signals wait for them.
+    """
 
     def __init__(self, unknowns: int, sort: str) -> None:
-        try:
-            import z3
-        except ImportError as error:
-            raise ImportError("this question needs the solver z3; run: pip install z3-solver") from error
-        self._z3 = z3
-        self._context = z3.Context()  # a new one, so that answers do not depend on earlier questions
-        self._solver = z3.SimpleSolver(ctx=self._context)
-        self._solver.set(ctrl_c=False)  # z3 would swallow the signal, and answer "unknown"
         self._unknowns = unknowns
-        self._solver.from_string("".join(f"(declare-const v{k} {sort})" for k in range(unknowns)))
+        with signals_deferred():
+            try:
+                import z3
+            except ImportError as error:
+                raise ImportError("this question needs the solver z3; run: pip install z3-solver") from error
+            self._z3 = z3
+            self._solver = z3.SimpleSolver(ctx=z3.Context())  # a new context, so that earlier questions have no effect
+            self._solver.set(ctrl_c=False)  # z3 would swallow the signal, and answer "unknown"
+            self._solver.from_string("".join(f"(declare-const v{k} {sort})" for k in range(unknowns)))
+
+    def close(self) -> None:
+        """Free z3's memory."""
+        with signals_deferred():
+            self._solver = None
 
     def add(self, conditions: Sequence[str]) -> None:
         """Require each condition."""
-        for start in range(0, len(conditions), 2000):  # parsing cannot be interrupted
-            self._solver.from_string(f"(assert (and true {' '.join(conditions[start : start + 2000])}))")
+        for start in range(0, len(conditions), 2000):
+            with signals_deferred():
+                self._solver.from_string(f"(assert (and true {' '.join(conditions[start : start + 2000])}))")
 
     def _check(self) -> Any:
         """Run z3 in a thread, so that this one can take a signal and stop it."""
         outcome: list[Any] = []
-        finished = threading.Event()
 
         def work() -> None:
             try:
                 outcome.append(self._solver.check())
-            except self._z3.Z3Exception as error:
+            except Exception as error:
                 outcome.append(error)
-            finally:
-                finished.set()
 
         thread = threading.Thread(target=work, daemon=True)
         try:
-            thread.start()
-            while not finished.wait(POLL_SECONDS):
-                pass
+            with signals_deferred():
+                thread.start()
+            while thread.is_alive():
+                with signals_deferred():
+                    thread.join(POLL_SECONDS)
         finally:
-            while thread.is_alive() and not finished.is_set():
-                self._context.interrupt()
-                finished.wait(0.01)
-        return outcome[0] if outcome else "nothing"
+            with signals_deferred():
+                while thread.is_alive():
+                    self._solver.ctx.interrupt()
+                    thread.join(0.01)
+                del thread
+        return outcome[0]
+
+    def _values(self) -> list[Fraction]:
+        model, values = self._solver.model(), [Fraction(0)] * self._unknowns
+        for unknown in model.decls():
+            values[int(unknown.name()[1:])] = Fraction(model[unknown].as_string())
+        return values
 
     def solution(self) -> list[Fraction] | None:
         """Return values that meet the conditions, or ``None`` if it is proved that there are none."""
         verdict = self._check()
-        if verdict == self._z3.unsat:
-            return None
-        if verdict != self._z3.sat:
-            raise RuntimeError(f"z3 could not decide: it answered {verdict} ({self._solver.reason_unknown()})")
-        model = self._solver.model()
-        values = [Fraction(0)] * self._unknowns
-        for unknown in model.decls():
-            values[int(unknown.name()[1:])] = Fraction(model[unknown].as_string())
-        return values
+        with signals_deferred():
+            if verdict == self._z3.unsat:
+                return None
+            if verdict != self._z3.sat:
+                raise RuntimeError(f"z3 could not decide: it answered {verdict} ({self._solver.reason_unknown()})")
+            return self._values()
 
 
 class Avoider:
@@ -87,6 +102,10 @@ class Avoider:
     def __init__(self, size: int) -> None:
         self._solver = Solver(size, "Real")
         self._cones: list[Sequence[Flat]] = []
+
+    def close(self) -> None:
+        """Free the solver."""
+        self._solver.close()
 
     def avoid(self, cones: Sequence[Sequence[Flat]]) -> None:
         """Require that one inequality of each cone be strictly reversed."""
@@ -105,3 +124,10 @@ class Avoider:
             if all(any(sum(map(mul, rounded, D)) < 0 for D in cone) for cone in self._cones):
                 return rounded
         raise RuntimeError("z3 returned weights that do not meet its constraints")
+
+
+def weights_outside(cones: Sequence[Sequence[Flat]], size: int) -> list[int] | None:
+    """Ask an :class:`Avoider` one question."""
+    with closing(Avoider(size)) as avoider:
+        avoider.avoid(cones)
+        return avoider.weights()

@@ -19,7 +19,7 @@ from ..kernel.monomials import MonomialSet
 from ..support.answers import Certificate
 from ..support.display import SHOWN_ITEMS
 from ..support.storage import stored
-from .solver import Avoider
+from .solver import weights_outside
 
 Terms = tuple[tuple[Flat, Any], ...]
 
@@ -212,6 +212,4 @@ class NotForAnyOrder(Certificate):
         ideal = self._ideal.fresh()
         if not all(violation._levi == self._levi and violation._holds(ideal) for violation in self._violations):
             return False
-        avoider = Avoider(ideal.space.size)
-        avoider.avoid([violation._inequalities() for violation in self._violations])
-        return avoider.weights() is None
+        return weights_outside([violation._inequalities() for violation in self._violations], ideal.space.size) is None

@@ -63,6 +63,7 @@ class Child:
                     restore()
                     _run(serve, far_end, self._parent)
                 far_end.close()
+                del far_end
                 with contextlib.suppress(OSError):
                     os.setpgid(self.pid, self.pid)
         except BaseException:
@@ -95,6 +96,7 @@ class Child:
         with signals_deferred():
             pid, self.pid = self.pid, 0
             self.pipe.close()
+            del self.pipe  # here, since a destructor drops an interrupt too
             for kill in (os.killpg, os.kill):
                 with contextlib.suppress(OSError):
                     kill(pid, signal.SIGKILL)

@@ -70,7 +70,9 @@ def _checked_header(item: Any, path: str) -> Record:
     if not (isinstance(item, dict) and item.get("format") == FORMAT):
         raise ValueError(f"{path} is not a survey checkpoint in UTF-8, and was left as it is; choose another file")
     if item.get("version") != VERSION:
-        raise ValueError(f"the checkpoint {path} has version {item.get('version')!r}, not {VERSION}; upgrade the package")
+        raise ValueError(
+            f"the checkpoint {path} has version {item.get('version')!r}, not {VERSION}; upgrade the package"
+        )
     if not (isinstance(item.get("question"), dict) and {"method", "function"} & set(item["question"])):
         raise ValueError(f"the first line of the checkpoint {path} is damaged: it names no question")
     return item
