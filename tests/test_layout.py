@@ -11,6 +11,8 @@ from helpers import ROOT, run_python
 
 import sage_bicrystal
 from sage_bicrystal import combinatorics, families, noncommutative, surveys
+from sage_bicrystal.combinatorics.bicrystal import BicrystalElement
+from sage_bicrystal.noncommutative.word_crystal import WordElement
 from sage_bicrystal.support import storage
 
 PACKAGE = ROOT / "sage_bicrystal"
@@ -29,6 +31,7 @@ def public_objects():
     exported = {getattr(module, name) for module in modules for name in module.__all__ if name != "matrix_ideals"}
     readers = (getattr(reader, "__self__", reader) for reader in storage._READERS.values())
     returned = {vars(sys.modules[r.__module__])[r.__qualname__.split(".")[0]] for r in readers}
+    returned |= {BicrystalElement, WordElement}
     for item in exported | {cls for cls in returned if cls.__name__ not in INTERNAL}:
         if item in exported:
             yield item.__name__, item
