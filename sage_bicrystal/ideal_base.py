@@ -11,7 +11,7 @@ from sage.structure.sage_object import SageObject
 from .algebra import arithmetic, orders, singular
 from .algebra.conversion import polynomial_latex, read_generators, read_polynomial
 from .algebra.presentation import Presentation
-from .algebra.spaces import Polynomial, terms_of
+from .algebra.spaces import Polynomial, in_listing_order, terms_of
 from .decision.fan import walk
 from .kernel.monomials import MonomialSet
 from .monomial_ideal import MatrixMonomialIdeal
@@ -198,7 +198,7 @@ class IdealBase(Typeset, SageObject):
             ([z12*z21 - z11*z22], [z11*z22 - z12*z21])
         """
         basis = {singular.leading_exponents(f): f for f in self._ideal.basis(self._ideal.read_order(order))}
-        return [basis[entries] for entries in sorted(sorted(basis, reverse=True), key=sum)]
+        return [basis[entries] for entries in in_listing_order(basis)]
 
     def initial_ideal(self, order: Any = "antidiagonal") -> MatrixMonomialIdeal:
         r"""

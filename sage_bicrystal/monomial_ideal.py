@@ -20,7 +20,7 @@ from .algebra.conversion import (
     read_polynomial,
     to_matrix,
 )
-from .algebra.spaces import Flat, Space, space_of, terms_of
+from .algebra.spaces import Flat, Space, in_listing_order, space_of, terms_of
 from .combinatorics import definitions
 from .combinatorics.closure import Closed, NotClosed, escapes
 from .combinatorics.enumeration import all_matrices, highest_weight_matrices, listed
@@ -127,8 +127,7 @@ class MatrixMonomialIdeal(Typeset, SageObject):
         return self._latex_(SHOWN_ITEMS)
 
     def _matrices(self, found: Any) -> list[Any]:
-        ordered = sorted(found, key=lambda entries: (-sum(entries), entries), reverse=True)
-        return [to_matrix(entries, self._space.shape) for entries in ordered]
+        return [to_matrix(entries, self._space.shape) for entries in in_listing_order(found)]
 
     def shape(self) -> tuple[Integer, ...]:
         r"""

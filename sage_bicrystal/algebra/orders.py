@@ -17,7 +17,7 @@ from sage.rings.polynomial.term_order import TermOrder, inv_singular_name_mappin
 from ..support import limits
 from ..support.arguments import Shape, brief
 from .conversion import as_rational, read_rows, to_matrix
-from .spaces import Flat, Space
+from .spaces import Flat, Space, split_rows
 from .spans import Span
 
 Row = tuple[tuple[int, int], ...]  # pairs of a cell and its non-zero weight
@@ -187,5 +187,5 @@ def describe(order: Order, shape: Shape) -> str:
     for row in order[:2]:
         weights = [dict(row).get(cell, 0) for cell in range(len(order))]
         if min(weights) >= 0 and order == weight_order(weights, is_graded(order)):
-            return f"the weights {[weights[k : k + shape[1]] for k in range(0, len(order), shape[1])]}"
+            return f"the weights {split_rows(weights, shape[1])}"
     return "a matrix term order"

@@ -103,7 +103,8 @@ class Space:
 
     def over(self, field: Any) -> Space:
         """Return this space with a field that also contains ``field``."""
-        return space_of(self.shape, self.names, common_field(self.field, field))
+        common = common_field(self.field, field)
+        return self if common is self.field else space_of(self.shape, self.names, common)
 
     def transpose(self) -> Space:
         """Return the space of transposed matrices. Names with indices are swapped to fit, and others move along."""
@@ -218,6 +219,11 @@ def degree_of(polynomial: Polynomial) -> int:
     if isinstance(polynomial, MPolynomial_libsingular):
         return int(polynomial.total_degree(True))
     return max((sum(exponents) for exponents, _ in terms_of(polynomial)), default=-1)
+
+
+def in_listing_order(vectors: Iterable[Flat]) -> list[Flat]:
+    """Sort exponents or weights as results are listed: by degree, and then in decreasing lexicographic order."""
+    return sorted(sorted(vectors, reverse=True), key=sum)
 
 
 def split_rows(entries: Sequence[Any], ncols: int) -> list[Any]:

@@ -13,7 +13,7 @@ from ..algebra.presentation import Presentation
 from ..algebra.spaces import Flat, split_rows
 from ..combinatorics import definitions
 from ..combinatorics.levi import LeviDatum
-from ..combinatorics.weights import partitions_of
+from ..combinatorics.weights import lam_and_mu
 from ..decision.certificates import Bicrystalline
 from ..decision.solver import Solver, any_of, linear
 from ..support.answers import Certificate
@@ -109,9 +109,7 @@ class NotMultiplicityFree(Certificate):
             sage: proof.weight()
             (([1], [1]), ([1], [1]))
         """
-        m, n = self._levi._shape
-        weight = weight_of(self._pair[0], n)
-        return partitions_of(weight[:m], self._levi._cuts[0]), partitions_of(weight[m:], self._levi._cuts[1])
+        return lam_and_mu(weight_of(self._pair[0], self._levi._shape[1]), self._levi)
 
     def verify(self) -> bool:
         r"""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import count
 from typing import Any
@@ -21,11 +21,11 @@ from sage.sets.finite_enumerated_set import FiniteEnumeratedSet
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..algebra.spaces import Flat, split_rows, terms_of
+from ..algebra.spaces import Flat, in_listing_order, split_rows, terms_of
 from ..combinatorics.crystal_base import ambient_vector
 from ..combinatorics.enumeration import Counts
 from ..combinatorics.levi import LeviDatum, cartan_type_of, intervals
-from ..combinatorics.weights import dimension_of, dominant_weights, flattened, partitions_of, read_weight
+from ..combinatorics.weights import dimension_of, dominant_weights, flattened, lam_and_mu, partitions_of, read_weight
 from ..support import limits
 from ..support.arguments import as_integer
 from ..support.display import Typeset, diagram_latex
@@ -55,10 +55,6 @@ def _schur_terms(parts: Flat) -> list[tuple[Flat, Any]]:
     return [(tuple(exponent + lowest for exponent in exponents), c) for exponents, c in terms]
 
 
-def _in_order(weights: Iterable[Flat]) -> list[Flat]:
-    return sorted(sorted(weights, reverse=True), key=sum)
-
-
 @stored("dominant weights")
 class DominantWeights(UniqueRepresentation, Parent):
     """The pairs ``(lam, mu)`` of one degree each that index the irreducible representations in the coordinate ring."""
@@ -75,8 +71,7 @@ class DominantWeights(UniqueRepresentation, Parent):
 
     def __call__(self, key: Any) -> Key:
         lam, mu = key
-        weight, m = read_weight(lam, mu, self._levi), self._levi._shape[0]
-        return partitions_of(weight[:m], self._levi._cuts[0]), partitions_of(weight[m:], self._levi._cuts[1])
+        return lam_and_mu(read_weight(lam, mu, self._levi), self._levi)
 
     _element_constructor_ = __call__
 
@@ -130,7 +125,7 @@ class Character(Typeset, CombinatorialFreeModule.Element):
         module = self.parent()
         keys = {module._flat(key): key for key in self._monomial_coefficients}
         pieces = []
-        for key in map(keys.__getitem__, _in_order(keys)[:most]):
+        for key in map(keys.__getitem__, in_listing_order(keys)[:most]):
             c, term = self._monomial_coefficients[key], module._term(key, tex)
             size = str(abs(c)) if term == "1" else term if abs(c) == 1 else f"{abs(c)}{' ' if tex else '*'}{term}"
             pieces.append(f"{'-' if c < 0 else '+'} {size}")
@@ -294,4 +289,6 @@ class CharacterModule(CombinatorialFreeModule):
         m, (row_cuts, column_cuts) = self._levi._shape[0], self._levi._cuts
         rows = {side: partitions_of(side, row_cuts) for side in {weight[:m] for weight in counts}}
         columns = {side: partitions_of(side, column_cuts) for side in {weight[m:] for weight in counts}}
-        return self.element_class(self, {(rows[w[:m]], columns[w[m:]]): Integer(counts[w]) for w in _in_order(counts)})
+        return self.element_class(
+            self, {(rows[w[:m]], columns[w[m:]]): Integer(counts[w]) for w in in_listing_order(counts)}
+        )

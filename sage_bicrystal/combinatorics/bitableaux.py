@@ -11,7 +11,7 @@ from sage.rings.rational_field import QQ
 
 from ..algebra.conversion import read_generators, weight_of
 from ..algebra.products import Minors, check_generic_minors, product
-from ..algebra.spaces import Flat, Polynomial, Space, default_space, terms_of
+from ..algebra.spaces import Flat, Polynomial, Space, default_space, in_listing_order, terms_of
 from ..algebra.spans import Span, Vector
 from ..kernel.monomials import MonomialSet
 from ..support import limits
@@ -39,7 +39,9 @@ def expander(space: Space) -> Callable[[Pair], Polynomial]:
 
 def _weight_space(weight: Flat, shape: Shape) -> list[Flat]:
     matrices = all_matrices(MonomialSet(shape[0] * shape[1]), shape, weight=weight)
-    return sorted(listed(matrices, shape[0] * shape[1], "monomials of one weight"), reverse=True)
+    basis = listed(matrices, shape[0] * shape[1], "monomials of one weight")
+    limits.check_terms(len(basis) ** 2, 0, "entries in the matrix of a weight space")
+    return in_listing_order(basis)
 
 
 def _read(f: Any, shape: Any) -> tuple[Space, Polynomial]:
@@ -58,7 +60,6 @@ def _preimage(space: Space, f: Polynomial) -> Vector:
     found: Vector = {}
     for weight, component in components.items():
         span, basis = Span(), _weight_space(weight, space.shape)
-        limits.check_terms(len(basis) ** 2, 0, "entries in the matrix of a weight space")
         for entries in basis:
             span.add(dict(terms_of(expand(pair_of(entries, space.shape)))), entries)
         found.update(span.express(component)[1])
@@ -152,7 +153,6 @@ def rsk_operator_matrix(row_sums: Any, column_sums: Any) -> tuple[Any, list[Poly
     limits.check(max(map(sum, sides)), limits.POLYNOMIAL_DEGREE, "the degree of the weight")
     space = default_space(as_shape([len(side) for side in sides]))
     basis = _weight_space(sides[0] + sides[1], space.shape)
-    limits.check_terms(len(basis) ** 2, 0, "entries in the matrix of a weight space")
     expand = expander(space)
     images = [dict(terms_of(expand(pair_of(entries, space.shape)))) for entries in basis]
     result = matrix(QQ, len(basis), len(basis), [image.get(entries, 0) for entries in basis for image in images])

@@ -68,6 +68,12 @@ def partitions_of(weight: Flat, cuts: Sequence[int]) -> tuple[Any, ...]:
     return tuple(partition_of(weight[start:stop]) for start, stop in intervals(cuts))
 
 
+def lam_and_mu(weight: Flat, levi: LeviDatum) -> tuple[Any, Any]:
+    """Undo :func:`read_weight`, giving a partition for each block."""
+    m = levi._shape[0]
+    return partitions_of(weight[:m], levi._cuts[0]), partitions_of(weight[m:], levi._cuts[1])
+
+
 def flattened(partitions: Sequence[Any], blocks: Sequence[int]) -> Flat:
     """Undo :func:`partitions_of`."""
     return tuple(int(parts[k]) if k < len(parts) else 0 for parts, size in zip(partitions, blocks) for k in range(size))

@@ -13,7 +13,7 @@ from ..algebra.singular import leading_exponents
 from ..algebra.spaces import Flat, Polynomial, Space, terms_of
 from ..combinatorics import definitions
 from ..combinatorics.closure import Move, Witness
-from ..combinatorics.levi import LeviDatum
+from ..combinatorics.levi import LeviDatum, intervals
 from ..kernel.monomials import MonomialSet
 from ..monomial_ideal import MatrixMonomialIdeal
 from ..support.answers import Certificate
@@ -131,9 +131,7 @@ class NotStable(Certificate):
         """
         side, changed, added = self._operation
         cuts = self._levi._cuts[side == "col"]
-        in_group = any(
-            start < min(changed, added) and max(changed, added) <= stop for start, stop in zip(cuts, cuts[1:])
-        )
+        in_group = any(start < min(changed, added) and max(changed, added) <= stop for start, stop in intervals(cuts))
         return in_group and self._ideal.fresh().first_outside([self.generator(), self.image()]) == 1
 
 

@@ -8,6 +8,7 @@ from contextlib import closing
 from ..algebra import orders
 from ..algebra.orders import Order
 from ..algebra.presentation import Presentation
+from ..algebra.spaces import Flat
 from ..combinatorics.closure import Move, escapes
 from ..combinatorics.levi import LeviDatum
 from ..support.progress import Progress
@@ -42,13 +43,13 @@ def _search(ideal: Presentation, levi: LeviDatum, progress: Progress) -> Order |
 
 
 def _learn(ideal: Presentation, levi: LeviDatum, avoider: Avoider, progress: Progress) -> Order | NotForAnyOrder:
-    cones: dict[tuple[object, ...], Violation] = {}
+    cones: dict[tuple[Flat, ...], Violation] = {}
 
     def learn(order: Order) -> None:
         known = len(cones)
         for violation in generalise(ideal, levi, order, failures(ideal, levi, order)):
             cones.setdefault(tuple(violation._inequalities()), violation)
-        avoider.avoid([violation._inequalities() for violation in list(cones.values())[known:]])
+        avoider.avoid(list(cones)[known:])
 
     for order in _usual_orders(ideal):
         learn(order)

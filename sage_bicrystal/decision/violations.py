@@ -17,7 +17,7 @@ from ..combinatorics.enumeration import all_matrices, listed
 from ..combinatorics.levi import LeviDatum
 from ..kernel.monomials import MonomialSet
 from ..support.answers import Certificate
-from ..support.display import SHOWN_ITEMS
+from ..support.display import SHOWN_ITEMS, shortened
 from ..support.storage import stored
 from .solver import weights_outside
 
@@ -162,8 +162,7 @@ class NotForAnyOrder(Certificate):
         return self._ideal, self._levi._cuts, self._violations
 
     def _text(self, most: int | None) -> str:
-        lines = [repr(violation) for violation in self._violations[:most]]
-        lines += [f"... ({len(self._violations) - len(lines)} more)"] * (len(lines) < len(self._violations))
+        lines = shortened(self._violations, repr, most)
         heading = (
             f"Not bicrystalline for {self._levi} under any order, as the cones of these violations cover them all:"
         )
@@ -176,10 +175,7 @@ class NotForAnyOrder(Certificate):
         return self._text(None)
 
     def _latex_(self, most: int | None = None) -> str:
-        lines = [violation._latex_() for violation in self._violations[:most]]
-        lines += [rf"\ldots \text{{ ({len(self._violations) - len(lines)} more)}}"] * (
-            len(lines) < len(self._violations)
-        )
+        lines = shortened(self._violations, Violation._latex_, most, tex=True)
         heading = (
             rf"\text{{No order is bicrystalline for }} {self._levi._latex_()} \text{{, as these cones cover all:}}"
         )

@@ -30,13 +30,18 @@ class Typeset:
         return None
 
 
-def listing(items: Sequence[Any], show: Callable[[Any], str], most: int | None = SHOWN_ITEMS, tex: bool = False) -> str:
-    """Join the first ``most`` items with commas, and count the rest."""
+def shortened(items: Sequence[Any], show: Callable[[Any], str], most: int | None, tex: bool = False) -> list[str]:
+    """Show the first ``most`` items, and count the rest."""
     shown = [show(item) for item in items[:most]]
     rest = len(items) - len(shown)
     if rest:
         shown.append(rf"\ldots \text{{ ({rest} more)}}" if tex else f"... ({rest} more)")
-    return (r",\ " if tex else ", ").join(shown)
+    return shown
+
+
+def listing(items: Sequence[Any], show: Callable[[Any], str], most: int | None = SHOWN_ITEMS, tex: bool = False) -> str:
+    """Join what :func:`shortened` gives with commas."""
+    return (r",\ " if tex else ", ").join(shortened(items, show, most, tex))
 
 
 def grid_text(rows: Sequence[Sequence[int]]) -> str:
@@ -75,11 +80,16 @@ def words_latex(text: str) -> str:
     return r"\text{" + "".join(f"}}{special[c]}\\text{{" if c in special else c for c in " ".join(text.split())) + "}"
 
 
+def ipython_shell() -> Any:
+    """Return the running IPython shell, or ``None``, without importing IPython."""
+    ipython = sys.modules.get("IPython")
+    return ipython.get_ipython() if ipython else None
+
+
 def show_pictures_in_worksheets() -> None:
     """Have a plain Python kernel show Sage's pictures, which older versions of Sage leave to their own kernel."""
-    ipython = sys.modules.get("IPython")
-    shell = ipython.get_ipython() if ipython else None
-    if shell is None or not hasattr(shell, "kernel"):
+    shell = ipython_shell()
+    if not hasattr(shell, "kernel"):
         return
     from sage.plot.graphics import Graphics
 

@@ -6,6 +6,7 @@ import sys
 import time
 from typing import Any
 
+from .display import ipython_shell
 from .processes import is_child
 
 DELAY_SECONDS = 1.0
@@ -15,8 +16,7 @@ def is_interactive() -> bool:
     """Return whether this is a prompt or a worksheet, and not a script, a doctest or a forked worker."""
     if is_child() or getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False):
         return False
-    ipython = sys.modules.get("IPython")
-    shell = ipython.get_ipython() if ipython else None
+    shell = ipython_shell()
     if hasattr(shell, "kernel"):
         return True
     return (shell is not None or hasattr(sys, "ps1")) and sys.stderr.isatty()
