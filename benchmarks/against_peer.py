@@ -31,7 +31,12 @@ def load_peer() -> Any:
 
 
 def compare(
-    peer: Any, name: str, I: MatrixIdeal, ours: Callable[..., Any], theirs: Callable[..., Any], same: Any = None
+    peer: Any,
+    name: str,
+    I: MatrixIdeal,
+    ours: Callable[..., Any],
+    theirs: Callable[..., Any],
+    same: Any = None,
 ) -> float | None:
     """Print one row, and return the ratio. ``same`` puts the two answers in one form."""
     generators, shape, levi = I.gens(), I.shape(), I.levi_datum()
@@ -44,17 +49,24 @@ def compare(
     moved = [ring.R(f) for f in generators]
     their_time, other = once(lambda: theirs(peer.BIdeal(moved, ring), cuts))
     agree(name, *(same(answer, other) if same else (answer, other)))
-    print(f"{name:58} {seconds(our_time):>9}   peer {seconds(their_time):>8}   {their_time / our_time:8,.0f} times")
+    print(
+        f"{name:58} {seconds(our_time):>9}   peer {seconds(their_time):>8}   {their_time / our_time:8,.0f} times"
+    )
     return their_time / our_time
 
 
 def _as_sets(*answers: Any) -> list[Any]:
-    return [{tuple(int(x) for row in getattr(M, "A", M) for x in row) for M in matrices} for matrices in answers]
+    return [
+        {tuple(int(x) for row in getattr(M, "A", M) for x in row) for M in matrices}
+        for matrices in answers
+    ]
 
 
 def _as_dictionaries(ours: Any, theirs: Any) -> list[Any]:
     def key(sides: Any) -> Any:
-        return tuple(tuple(tuple(int(part) for part in parts if part) for parts in side) for side in sides)
+        return tuple(
+            tuple(tuple(int(part) for part in parts if part) for parts in side) for side in sides
+        )
 
     return [
         {key(sides): count for sides, count in ours.monomial_coefficients().items()},
@@ -80,11 +92,15 @@ def run() -> None:
     ratios = [
         decide("2-minors in 4 by 4", minors(4, 2)),
         decide("square of the 2-minors in 3 by 3", square),
-        decide("Example 5.6", matrix_ideals.graphic_matroid([(1, 3), (1, 2), (2, 3), (3, 4), (2, 4)])),
+        decide(
+            "Example 5.6", matrix_ideals.graphic_matroid([(1, 3), (1, 2), (2, 3), (3, 4), (2, 4)])
+        ),
         decide("Example 7.17", example_7_17()),
     ]
     if peer is not None:
-        print(f"{'geometric mean of the last four':86} {statistics.geometric_mean(filter(None, ratios)):8,.0f} times")
+        print(
+            f"{'geometric mean of the last four':86} {statistics.geometric_mean(filter(None, ratios)):8,.0f} times"
+        )
     compare(
         peer,
         "minimal test set of that square for f_1^row",

@@ -48,7 +48,9 @@ def closure(size: int) -> None:
     J = I.initial_ideal("degrevlex")
     closure_time, closed = median(lambda: J.is_closed(LeviDatum.full(size, size)))
     agree("closure", (closed, len(J.gens())), (True, len(basis)))
-    row(f"closure alone: 3-minors in {size} by {size}", closure_time, "Singular's basis", basis_time)
+    row(
+        f"closure alone: 3-minors in {size} by {size}", closure_time, "Singular's basis", basis_time
+    )
 
 
 def run() -> None:
@@ -58,7 +60,9 @@ def run() -> None:
     closure(6)
     closure(7)
     lam, nu = [20, 16, 12, 8, 4], [32, 28, 20, 16, 12, 8, 4]
-    ours, count = median(lambda: matrix_ideals.zero(10, 7).multiplicity([lam, lam], nu, ([0, 5, 10], [0, 7])), 3)
+    ours, count = median(
+        lambda: matrix_ideals.zero(10, 7).multiplicity([lam, lam], nu, ([0, 5, 10], [0, 7])), 3
+    )
     theirs, expected = median(lambda: lrcoef(nu, lam, lam), 3)
     agree("lrcalc", count, expected)
     row(f"ballot rule on the zero ideal: {int(count):,}", ours, "lrcalc", theirs)

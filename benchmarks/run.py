@@ -14,7 +14,9 @@ SECTIONS = ("against_peer", "against_sage", "scaling")
 if __name__ == "__main__":
     from sage.version import version
 
-    print(f"Sage {version}, Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+    print(
+        f"Sage {version}, Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores"
+    )
     for section in sys.argv[1:] or SECTIONS:
         if section not in SECTIONS:
             raise SystemExit(f"the sections are {', '.join(SECTIONS)}, not {section}")

@@ -41,7 +41,9 @@ def median(work: Callable[[], Any], repeats: int = REPEATS) -> tuple[float, Any]
 
 def in_new_process(code: str) -> list[float]:
     """Return the numbers that some code prints in a new Python."""
-    output = subprocess.run([sys.executable, "-c", code], check=True, capture_output=True, text=True).stdout
+    output = subprocess.run(
+        [sys.executable, "-c", code], check=True, capture_output=True, text=True
+    ).stdout
     return [float(word) for word in output.split()]
 
 

@@ -17,19 +17,19 @@ from . import support  # noqa: F401  (it starts Sage, so it comes first)
 from . import noncommutative  # noqa: F401  (so that its saved objects can be loaded)
 from .algebra.spaces import generic_matrix
 from .characters.equivariant import equivariant_character
-from .combinatorics import (
-    BicrystalOperator,
-    LeviDatum,
-    MatrixBicrystal,
-    TableauPairBicrystal,
-    filtered_rsk,
-    rsk,
-    rsk_inverse,
-)
+from .combinatorics import BicrystalOperator, filtered_rsk, rsk, rsk_inverse
+from .crystals.matrix_crystal import MatrixBicrystal
+from .crystals.monomial_ideal import MatrixMonomialIdeal
+from .crystals.tableau_crystal import TableauPairBicrystal
 from .families import matrix_ideals
-from .matrix_ideal import MatrixIdeal
-from .monomial_ideal import MatrixMonomialIdeal
-from .survey import survey
+from .groups.levi import LeviDatum
+from .ideals.matrix_ideal import MatrixIdeal
+from .support.aliases import install_aliases as _install_aliases
+from .surveys.survey import survey
+
+__version__ = "0.2.0"
+
+_install_aliases()
 
 __all__ = [
     "BicrystalOperator",

@@ -29,10 +29,17 @@ def flat_counts(character):
     levi = character.parent().levi_datum()
 
     def flat(side, blocks):
-        return tuple(int(x) for parts, size in zip(side, blocks) for x in [*parts, *[0] * (size - len(parts))])
+        return tuple(
+            int(x)
+            for parts, size in zip(side, blocks)
+            for x in [*parts, *[0] * (size - len(parts))]
+        )
 
     terms = character.monomial_coefficients().items()
-    return {(flat(lam, levi.row_blocks()), flat(mu, levi.column_blocks())): int(c) for (lam, mu), c in terms}
+    return {
+        (flat(lam, levi.row_blocks()), flat(mu, levi.column_blocks())): int(c)
+        for (lam, mu), c in terms
+    }
 
 
 def random_stable_ideal(rng):
@@ -58,7 +65,9 @@ def random_boxes(rng, shape, knutson):
         (a, a2), (b, b2) = (sorted(rng.randint(1, size) for _ in range(2)) for size in shape)
         kinds = [((1, a2), (1, b2)), ((a, m), (b, n)), ((1, m), (b, b2)), ((a, a2), (1, n))]
         rows, columns = rng.choice(kinds) if knutson else ((a, a2), (b, b2))
-        boxes.append((rows, columns, rng.randint(1, min(rows[1] - rows[0], columns[1] - columns[0]) + 1)))
+        boxes.append(
+            (rows, columns, rng.randint(1, min(rows[1] - rows[0], columns[1] - columns[0]) + 1))
+        )
     return matrix_ideals.contiguous(m, n, boxes)
 
 
@@ -69,10 +78,15 @@ def generators_of(J):
 def python_command(code):
     """The command and environment that run some code on the package under test."""
     paths = [str(Path(sage_bicrystal.__file__).parent.parent), str(ROOT / "tests"), *sys.path[1:]]
-    return {"args": [sys.executable, "-c", code], "env": {**os.environ, "PYTHONPATH": os.pathsep.join(paths)}}
+    return {
+        "args": [sys.executable, "-c", code],
+        "env": {**os.environ, "PYTHONPATH": os.pathsep.join(paths)},
+    }
 
 
 def run_python(code, **options):
-    done = subprocess.run(**python_command(code), capture_output=True, text=True, timeout=600, **options)
+    done = subprocess.run(
+        **python_command(code), capture_output=True, text=True, timeout=600, **options
+    )
     assert done.returncode == 0, done.stderr
     return done

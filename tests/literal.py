@@ -37,7 +37,13 @@ def apply(op, M):
 
 def operators(cuts):
     sides = zip(("row", "col"), cuts)
-    return [(kind, side, i) for side, ends in sides for i in range(ends[-1]) if i not in ends for kind in "ef"]
+    return [
+        (kind, side, i)
+        for side, ends in sides
+        for i in range(ends[-1])
+        if i not in ends
+        for kind in "ef"
+    ]
 
 
 def divides(A, B):
@@ -50,7 +56,10 @@ def member(M, generators):
 
 def placed(shape, cells, start=None):
     count = Counter(cells)
-    return tuple(tuple(count[i, j] + (start[i][j] if start else 0) for j in range(shape[1])) for i in range(shape[0]))
+    return tuple(
+        tuple(count[i, j] + (start[i][j] if start else 0) for j in range(shape[1]))
+        for i in range(shape[0])
+    )
 
 
 def matrices(shape, degree):
@@ -67,7 +76,9 @@ def is_highest(M, cuts):
 
 
 def algorithm_3_5(op, generators, shape):
-    cells = [cell for cell in product(*map(range, shape)) if cell[op[1] == "col"] in (op[2] - 1, op[2])]
+    cells = [
+        cell for cell in product(*map(range, shape)) if cell[op[1] == "col"] in (op[2] - 1, op[2])
+    ]
     return {
         placed(shape, chosen, g)
         for g in generators
@@ -79,12 +90,18 @@ def algorithm_3_5(op, generators, shape):
 def pruned(op, test_set):
     """Remark 3.9."""
     moving = {M: apply(op, M) for M in test_set if apply(op, M)}
-    return {M for M in moving if not any(N != M and divides(N, M) and divides(moving[N], moving[M]) for N in moving)}
+    return {
+        M
+        for M in moving
+        if not any(N != M and divides(N, M) and divides(moving[N], moving[M]) for N in moving)
+    }
 
 
 def violations(generators, cuts):
     shape = cuts[0][-1], cuts[1][-1]
-    moves = ((M, apply(op, M)) for op in operators(cuts) for M in algorithm_3_5(op, generators, shape))
+    moves = (
+        (M, apply(op, M)) for op in operators(cuts) for M in algorithm_3_5(op, generators, shape)
+    )
     return [M for M, image in moves if image and not member(image, generators)]
 
 
@@ -98,7 +115,9 @@ def random_cuts(rng, shape):
 
 
 def random_matrix(rng, shape, degree):
-    return placed(shape, [(rng.randrange(shape[0]), rng.randrange(shape[1])) for _ in range(degree)])
+    return placed(
+        shape, [(rng.randrange(shape[0]), rng.randrange(shape[1])) for _ in range(degree)]
+    )
 
 
 def random_monomials(rng, largest=3):

@@ -35,7 +35,12 @@ def family():
 
 
 def rich_question(I):
-    return [I.levi_datum(), I.character(1), I.is_bicrystalline(certificate=True), {"order": I.bicrystalline_order()}]
+    return [
+        I.levi_datum(),
+        I.character(1),
+        I.is_bicrystalline(certificate=True),
+        {"order": I.bicrystalline_order()},
+    ]
 
 
 def examples():

@@ -34,7 +34,9 @@ def test_characters_expand_to_the_hilbert_series(rng):
             kept = [M for M in everything if literal.member(M, generators) == (part == "ideal")]
             for algorithm in (None, "weyl"):
                 chi = I.character(4, part=part, algorithm=algorithm)
-                assert truncated(chi.expand(), 4) == Counter(sum(literal.weight(M), ()) for M in kept)
+                assert truncated(chi.expand(), 4) == Counter(
+                    sum(literal.weight(M), ()) for M in kept
+                )
                 for (lam, mu), count in rng.sample(list(chi.monomial_coefficients().items()), 3):
                     assert I.multiplicity(lam, mu, part=part, algorithm=algorithm) == count
             assert chi.dimension() == len(kept)
@@ -51,7 +53,9 @@ def test_the_alternating_sum_is_weyls():
         for w in permutations(range(4)):
             shifted = [v[i] - i + w[i] for i in range(4)]
             if min(shifted) >= 0:
-                expected[tuple(sorted(shifted, reverse=True))] += Permutation([k + 1 for k in w]).sign()
+                expected[tuple(sorted(shifted, reverse=True))] += Permutation(
+                    [k + 1 for k in w]
+                ).sign()
         assert dict(weyl.alternating_sum(v)) == {weight: c for weight, c in expected.items() if c}
 
 
@@ -68,13 +72,19 @@ def test_the_default_does_not_search(monkeypatch):
 
 def test_refusals_name_the_cause():
     I, unstable = case("Example 2.8"), case("Example 5.13 as printed")
-    for call in (I.is_multiplicity_free, lambda: I.crystal(3), lambda: I.character(3, algorithm="ballot")):
+    for call in (
+        I.is_multiplicity_free,
+        lambda: I.crystal(3),
+        lambda: I.character(3, algorithm="ballot"),
+    ):
         with pytest.raises(ValueError, match="not bicrystalline under any"):
             call()
     with pytest.raises(ValueError, match="not bicrystalline"):
         I.highest_weight_matrices([2, 1], [1, 1, 1])
     for method in (unstable.character, unstable.crystal, unstable.cross_check):
-        with pytest.raises(ValueError, match=r"not stable.*adding row 4 to row 3.*largest Levi group"):
+        with pytest.raises(
+            ValueError, match=r"not stable.*adding row 4 to row 3.*largest Levi group"
+        ):
             method(2, ([0, 1, 4], [0, 1, 4]))
     assert not I.cross_check(3)
 
@@ -83,7 +93,9 @@ def test_the_cross_check_notices_a_wrong_method(monkeypatch):
     from sage_bicrystal.characters import cross_check
 
     monkeypatch.setattr(
-        cross_check, "weyl_counts", lambda *arguments: dict(list(weyl.weyl_counts(*arguments).items())[1:])
+        cross_check,
+        "weyl_counts",
+        lambda *arguments: dict(list(weyl.weyl_counts(*arguments).items())[1:]),
     )
     assert not case("Example 7.18").cross_check(2)
 
@@ -93,10 +105,15 @@ def test_multiplicity_freeness_against_characters():
     for w in Permutations(4):
         I = matrix_ideals.schubert(w)
         free, certificate = I.is_multiplicity_free(certificate=True)
-        repeated = [sum(lam) for (lam, _), count in flat_counts(I.character(5)).items() if count > 1]
+        repeated = [
+            sum(lam) for (lam, _), count in flat_counts(I.character(5)).items() if count > 1
+        ]
         assert free == (not repeated)
         if not free:
-            assert sum(certificate.matrices()[0].list()) == min(repeated) and I.multiplicity(*certificate.weight()) > 1
+            assert (
+                sum(certificate.matrices()[0].list()) == min(repeated)
+                and I.multiplicity(*certificate.weight()) > 1
+            )
         outcomes[free] += 1
     assert outcomes == {True: 3, False: 21}
 
@@ -109,15 +126,36 @@ def test_zero_and_unit_ideals(shape):
     for zero, unit in zip(zeros, units):
         assert zero.groebner_basis() == [] and unit.groebner_basis() == [1]
         assert zero.character(3) == unit.character(3, part="ideal") != 0 == unit.character(3)
-        assert zero.character(3, part="ideal") == 0 == unit.k_polynomial() and repr(zero.k_polynomial()) == "1"
-        assert (zero.multiplicity([], []), unit.multiplicity([], []), zero.multiplicity([2], [1])) == (1, 0, 0)
+        assert (
+            zero.character(3, part="ideal") == 0 == unit.k_polynomial()
+            and repr(zero.k_polynomial()) == "1"
+        )
+        assert (
+            zero.multiplicity([], []),
+            unit.multiplicity([], []),
+            zero.multiplicity([2], [1]),
+        ) == (1, 0, 0)
         assert (zero & unit) == zero * unit == zero != unit == zero + unit
         for I in (zero, unit):
-            assert I.levi_datum() == full and I.cross_check(2) and I.is_multiplicity_free() and I.is_in_krs(2)
-            assert I.is_bicrystalline(algorithm="gfan") and I.is_bicrystalline(certificate=True)[1].verify()
-            assert list(I.initial_ideals()) == [I.initial_ideal()] and I.symbolic_power(2) == I == plain(I)
+            assert (
+                I.levi_datum() == full
+                and I.cross_check(2)
+                and I.is_multiplicity_free()
+                and I.is_in_krs(2)
+            )
+            assert (
+                I.is_bicrystalline(algorithm="gfan")
+                and I.is_bicrystalline(certificate=True)[1].verify()
+            )
+            assert list(I.initial_ideals()) == [I.initial_ideal()] and I.symbolic_power(
+                2
+            ) == I == plain(I)
             assert I.is_knutson_determinantal() and I.transpose().transpose() == I
-            assert I.character(2, algorithm="weyl") == I.character(2, algorithm="width") == I.character(2)
+            assert (
+                I.character(2, algorithm="weyl")
+                == I.character(2, algorithm="width")
+                == I.character(2)
+            )
 
 
 def test_the_module():
@@ -129,7 +167,11 @@ def test_the_module():
     assert sum(chi.homogeneous_component(d) for d in range(4)) == chi
     assert chi.homogeneous_component(2).degree() == 2 and chi.truncate(2) == I.character(1)
     for (lam, mu), count in chi.monomial_coefficients().items():
-        assert type(count) is Integer and all(isinstance(p, Partition) for p in lam + mu) and len(lam) == len(mu) == 2
+        assert (
+            type(count) is Integer
+            and all(isinstance(p, Partition) for p in lam + mu)
+            and len(lam) == len(mu) == 2
+        )
     assert module.basis()[(lam, mu)] == module.monomial((lam, mu))
     ring = WeylCharacterRing(I.levi_datum().cartan_type())
     assert chi.homogeneous_component(3).to_weyl_character() == I.crystal(3).character(ring)
@@ -138,11 +180,16 @@ def test_the_module():
 
 def test_equivariant_character_agrees_on_matrices():
     I = case("Example 2.8")
-    weights = {z: [int(k in (i // 3, 2 + i % 3)) for k in range(5)] for i, z in enumerate(I.generic_matrix().list())}
+    weights = {
+        z: [int(k in (i // 3, 2 + i % 3)) for k in range(5)]
+        for i, z in enumerate(I.generic_matrix().list())
+    }
     found = equivariant_character(I.ideal(), weights, [2, 1, 1, 1], 3)
     assert found == I.character(3).homogeneous_component(3).to_weyl_character()
     x = PolynomialRing(QQ, "x").gen()
-    assert [equivariant_character(x.parent().ideal(x**3), [[-2]], [1], d).degree() for d in (2, 3)] == [1, 0]
+    assert [
+        equivariant_character(x.parent().ideal(x**3), [[-2]], [1], d).degree() for d in (2, 3)
+    ] == [1, 0]
 
 
 @pytest.mark.parametrize(
@@ -174,7 +221,9 @@ def test_both_ways_to_the_k_polynomial(rng):
     for I in (matrix_ideals.determinantal(4, 4, 2), case("Example 1.7, symbolic square")):
         assert I.k_polynomial().expand() == I.k_polynomial(LeviDatum.torus(*I.shape())).expand()
     top = matrix_ideals.determinantal(6, 6, 3).k_polynomial().homogeneous_component(24)
-    assert flat_counts(top) == {((4,) * 6, (4,) * 6): 1}  # the quotient is Gorenstein, of codimension 16
+    assert flat_counts(top) == {
+        ((4,) * 6, (4,) * 6): 1
+    }  # the quotient is Gorenstein, of codimension 16
 
 
 def test_keys_and_constants():

@@ -11,7 +11,14 @@ from sage.combinat.rsk import RSK
 from sage.combinat.tableau import SemistandardTableaux
 from sage.matrix.constructor import matrix
 
-from sage_bicrystal import BicrystalOperator, LeviDatum, filtered_rsk, generic_matrix, rsk, rsk_inverse
+from sage_bicrystal import (
+    BicrystalOperator,
+    LeviDatum,
+    filtered_rsk,
+    generic_matrix,
+    rsk,
+    rsk_inverse,
+)
 from sage_bicrystal import combinatorics as c
 
 
@@ -59,21 +66,40 @@ def test_lr_pairs_are_the_highest_weight_matrices(rng):
         cuts = literal.random_cuts(rng, shape)
         highest = literal.is_highest(M, cuts)
         assert c.is_lr_pair(*rsk(M), cuts) == highest
-        blocks = [(T, start) for side, ends in zip(filtered_rsk(M, cuts), cuts) for T, start in zip(side, ends)]
-        assert all(set(row) == {start + i} for T, start in blocks for i, row in enumerate(T, 1)) == highest
+        blocks = [
+            (T, start)
+            for side, ends in zip(filtered_rsk(M, cuts), cuts)
+            for T, start in zip(side, ends)
+        ]
+        assert (
+            all(set(row) == {start + i} for T, start in blocks for i, row in enumerate(T, 1))
+            == highest
+        )
         if highest:
-            same = [N for N in literal.matrices(shape, sum(map(sum, M))) if literal.weight(N) == literal.weight(M)]
+            same = [
+                N
+                for N in literal.matrices(shape, sum(map(sum, M)))
+                if literal.weight(N) == literal.weight(M)
+            ]
             expected = [rsk(N) for N in same if literal.is_highest(N, cuts)]
-            assert sorted(map(str, c.lr_pairs(*literal.weight(M), cuts))) == sorted(map(str, expected))
+            assert sorted(map(str, c.lr_pairs(*literal.weight(M), cuts))) == sorted(
+                map(str, expected)
+            )
 
 
 def test_widths(rng):
     """Lemma 6.7 and Proposition 6.15."""
     for shape, M in samples(rng, 100, 8):
         a, b = sorted(rng.randint(1, shape[0]) for _ in range(2))
-        expected = literal.longest_decreasing([letter for letter in c.row_word(M) if a <= letter <= b])
+        expected = literal.longest_decreasing(
+            [letter for letter in c.row_word(M) if a <= letter <= b]
+        )
         assert c.word_width(c.row_word(M), (a, b)) == c.tableau_width(rsk(M)[0], (a, b)) == expected
-        assert c.matrix_width(M, (a, b)) == c.matrix_width(literal.transpose(M), (a, b), side="col") == expected
+        assert (
+            c.matrix_width(M, (a, b))
+            == c.matrix_width(literal.transpose(M), (a, b), side="col")
+            == expected
+        )
 
 
 def test_straightening(rng):
@@ -84,19 +110,29 @@ def test_straightening(rng):
         expansion = c.straighten(f)
         assert sum(k * c.bitableau(P, Q, (3, 3)) for (P, Q), k in expansion.items()) == f
         assert all(T in SemistandardTableaux() for pair in expansion for T in pair)
-        assert c.rsk_operator_inverse(c.rsk_operator(f)) == f == c.rsk_operator(c.rsk_operator_inverse(f))
+        assert (
+            c.rsk_operator_inverse(c.rsk_operator(f))
+            == f
+            == c.rsk_operator(c.rsk_operator_inverse(f))
+        )
 
 
 def test_rsk_operator_matrix():
     A, basis = c.rsk_operator_matrix([1, 2, 1], [2, 1, 1])
     assert len(basis) == 7 and abs(A.det()) == 1
-    assert [sum(a * z for a, z in zip(column, basis)) for column in A.columns()] == list(map(c.rsk_operator, basis))
+    assert [sum(a * z for a, z in zip(column, basis)) for column in A.columns()] == list(
+        map(c.rsk_operator, basis)
+    )
     assert c.rsk_operator_matrix([1], [2])[1] == []
 
 
 def test_containment_implies_the_order_on_shapes():
     shapes = [p for size in range(6) for p in Partitions(size)]
-    assert all(c.shape_le(small, large) for small, large in product(shapes, shapes) if large.contains(small))
+    assert all(
+        c.shape_le(small, large)
+        for small, large in product(shapes, shapes)
+        if large.contains(small)
+    )
 
 
 @pytest.mark.parametrize(

@@ -13,10 +13,22 @@ from sage.misc.latex import latex
 from sage.misc.persist import dumps, loads
 from sage.misc.sage_unittest import TestSuite as Suite
 
-from sage_bicrystal import LeviDatum, MatrixBicrystal, MatrixIdeal, TableauPairBicrystal, matrix_ideals, rsk
+from sage_bicrystal import (
+    LeviDatum,
+    MatrixBicrystal,
+    MatrixIdeal,
+    TableauPairBicrystal,
+    matrix_ideals,
+    rsk,
+)
 from sage_bicrystal.noncommutative import SchurTensorAlgebra
 
-LEVIS = [LeviDatum.full(2, 3), LeviDatum([0, 1, 3], [0, 2]), LeviDatum.torus(2, 2), LeviDatum.full(1, 1)]
+LEVIS = [
+    LeviDatum.full(2, 3),
+    LeviDatum([0, 1, 3], [0, 2]),
+    LeviDatum.torus(2, 2),
+    LeviDatum.full(1, 1),
+]
 MODELS = [MatrixBicrystal, TableauPairBicrystal]
 FINITE = [
     *(model(levi, degree) for model in MODELS for levi in LEVIS for degree in (0, 2)),
@@ -49,13 +61,20 @@ def test_suite_of_infinite_crystals(B):
 @pytest.mark.parametrize("B", FINITE, ids=repr)
 def test_sages_tools(B):
     elements, ring = list(B), WeylCharacterRing(B.cartan_type())
-    assert len(set(elements)) == B.cardinality() == B.digraph().order() == ring(B.character(ring)).degree()
+    assert (
+        len(set(elements))
+        == B.cardinality()
+        == B.digraph().order()
+        == ring(B.character(ring)).degree()
+    )
     assert list(B.highest_weight_vectors()) == [x for x in elements if x.is_highest_weight()]
     assert sum(C.cardinality() for C in B.connected_components()) == len(elements)
     assert len(B.connected_components()) == B.digraph().connected_components_number()
     assert B.character() == B.character(ring)
     assert "tikzpicture" in latex(B)
-    assert all(x.lusztig_involution().lusztig_involution() == x == loads(dumps(x)) for x in elements)
+    assert all(
+        x.lusztig_involution().lusztig_involution() == x == loads(dumps(x)) for x in elements
+    )
     if len(elements) < 25:
         square = B.tensor(B)
         assert square.cardinality() == len(elements) ** 2
@@ -74,10 +93,15 @@ def test_components_are_crystals(model):
     B = model(LeviDatum.full(2, 2), 2)
     C, other = B.connected_components()
     Suite(C).run(raise_on_failure=True)
-    assert len(list(C)) == C.digraph().order() == C.cardinality() == 9 and C.tensor(other).cardinality() == 9
+    assert (
+        len(list(C)) == C.digraph().order() == C.cardinality() == 9
+        and C.tensor(other).cardinality() == 9
+    )
     assert loads(dumps(C)) is C and str(C.character()) == "A1xA1(2,0,2,0)"
     assert all(x.component() is C and x not in other and B(x.to_matrix()) == x for x in C)
-    assert all(B(x) == B(rsk(x)) == x.value for x in B.subcrystal(generators=C.highest_weight_vectors()))
+    assert all(
+        B(x) == B(rsk(x)) == x.value for x in B.subcrystal(generators=C.highest_weight_vectors())
+    )
 
 
 def test_ends_of_long_strings():
@@ -97,7 +121,9 @@ def test_rsk_is_an_isomorphism(levi):
     assert B.digraph().is_isomorphic(T.digraph(), edge_labels=True)
     for x in B:
         y = psi(x)
-        assert y == T(x) == T(rsk(x)) == T(x.to_matrix()) and B(y) == x == (~psi)(y) == B(x.to_monomial())
+        assert y == T(x) == T(rsk(x)) == T(x.to_matrix()) and B(y) == x == (~psi)(y) == B(
+            x.to_monomial()
+        )
         assert y.weight() == x.weight() and tuple(y) == x.to_tableau_pair()
         assert all((x.epsilon(i), x.phi(i)) == (y.epsilon(i), y.phi(i)) for i in B.index_set())
 

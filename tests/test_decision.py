@@ -10,7 +10,13 @@ from sage.matrix.constructor import matrix
 from sage.rings.polynomial.term_order import TermOrder
 from sage.rings.rational_field import QQ
 
-from sage_bicrystal import LeviDatum, MatrixIdeal, MatrixMonomialIdeal, generic_matrix, matrix_ideals
+from sage_bicrystal import (
+    LeviDatum,
+    MatrixIdeal,
+    MatrixMonomialIdeal,
+    generic_matrix,
+    matrix_ideals,
+)
 from sage_bicrystal.decision import solver
 from sage_bicrystal.noncommutative import SchurTensorAlgebra
 
@@ -27,7 +33,9 @@ def test_stability_against_algorithm_3_2(rng):
         I = random_stable_ideal(rng)
         Z, cuts = copy(I.generic_matrix()), literal.random_cuts(rng, I.shape())
         moved = [
-            Z.with_added_multiple_of_row(a, b, 1) if side == "row" else Z.with_added_multiple_of_column(a, b, 1)
+            Z.with_added_multiple_of_row(a, b, 1)
+            if side == "row"
+            else Z.with_added_multiple_of_column(a, b, 1)
             for kind, side, i in literal.operators(cuts)
             for a, b in [(i - 1, i) if kind == "e" else (i, i - 1)]
         ]
@@ -65,7 +73,8 @@ ORDERS = [
 
 @pytest.mark.parametrize("order", ORDERS, ids=str)
 @pytest.mark.parametrize(
-    "text", ["z11*z22 - z12*z21, z13*z22 - z12*z23, z11^2 - z23*z21", "z11^2 - z23, z12*z21 - z13 + 1"]
+    "text",
+    ["z11*z22 - z12*z21, z13*z22 - z12*z23, z11^2 - z23*z21", "z11^2 - z23, z12*z21 - z13 + 1"],
 )
 def test_bases_agree_with_sage(order, text):
     I = MatrixIdeal(text, (2, 3))
@@ -84,7 +93,9 @@ def test_weights_pick_the_heaviest_term(rng):
     for scale in (QQ((1, 7)), 1, 10**7):
         for _ in range(10):
             w = [scale * rng.randint(-3, 3) + (scale > 1) * rng.randint(0, 1) for _ in range(9)]
-            heaviest = max(terms, key=lambda t, w=w: (sum(a * b for a, b in zip(w, t)), [-e for e in t[::-1]]))
+            heaviest = max(
+                terms, key=lambda t, w=w: (sum(a * b for a, b in zip(w, t)), [-e for e in t[::-1]])
+            )
             assert det.initial_ideal(matrix(3, w)) == MatrixMonomialIdeal([matrix(3, heaviest)])
     assert det.initial_ideal(TermOrder("wdegrevlex", (900000, *[1] * 8))) == det.initial_ideal(
         [[1, 0, 0], [0] * 3, [0] * 3]
@@ -126,7 +137,11 @@ def test_the_search_agrees_with_the_walk(rng):
         I = random_stable_ideal(rng)
         levi, fan = I.levi_datum(), list(I.initial_ideals())
         answer, certificate = I.is_bicrystalline(certificate=True)
-        assert answer == any(J.is_closed(levi) for J in fan) == plain(I).is_bicrystalline(algorithm="gfan")
+        assert (
+            answer
+            == any(J.is_closed(levi) for J in fan)
+            == plain(I).is_bicrystalline(algorithm="gfan")
+        )
         assert certificate.verify()
         assert not answer or I.initial_ideal(I.bicrystalline_order()).is_closed(levi)
         for _ in range(0 if answer else 5):
@@ -161,7 +176,10 @@ def test_tampered_proofs_that_no_order_works():
     assert not changed(proof, 1, ((0, 3), (0, 1, 2, 3))).verify()
     for k, violation in enumerate(violations):
         _, _, _, (op, M, N), normal_form, functional = violation._state()
-        forgeries = [changed(violation, 3, (op, N, M)), changed(violation, 4, (*normal_form, (M, 1)))]
+        forgeries = [
+            changed(violation, 3, (op, N, M)),
+            changed(violation, 4, (*normal_form, (M, 1))),
+        ]
         forgeries += [changed(violation, 4, normal_form[1:])] * bool(normal_form)
         forgeries += [changed(violation, 5, functional[1:])] * bool(functional)
         for forged in forgeries:
@@ -177,7 +195,9 @@ def test_other_tampered_certificates():
     assert not changed(yes, 2, "lex").verify()
     assert not changed(changed(yes, 2, "lex"), 3, diagonal).verify()
     assert not changed(yes, 1, ((0, 3), (0, 3))).verify()
-    assert not changed(I.is_bicrystalline(order="diagonal", certificate=True)[1], 2, "degrevlex").verify()
+    assert not changed(
+        I.is_bicrystalline(order="diagonal", certificate=True)[1], 2, "degrevlex"
+    ).verify()
     _, unstable = I.is_bicrystalline(LeviDatum.full(3, 3), certificate=True)
     assert not changed(unstable, 1, I.levi_datum()._cuts).verify()
     assert not changed(unstable, 2, ("row", 2, 3)).verify()
@@ -200,7 +220,10 @@ def test_verification_does_not_use_the_kernel(monkeypatch):
     for name, module in list(sys.modules.items()):
         is_ours = name.startswith("sage_bicrystal.") and name != "sage_bicrystal.environment"
         for attribute, value in list(vars(module).items()) if is_ours else ():
-            if str(getattr(value, "__module__", "")).startswith("sage_bicrystal.kernel") and attribute != "within":
+            if (
+                str(getattr(value, "__module__", "")).startswith("sage_bicrystal.kernel")
+                and attribute != "within"
+            ):
                 monkeypatch.setattr(module, attribute, None)
     assert all(certificate.verify() for certificate in certificates)
     with pytest.raises(TypeError):
@@ -214,7 +237,12 @@ def test_an_undecided_solver_gives_no_answer(monkeypatch):
     _, proof = plain(I).is_bicrystalline(certificate=True)
     with monkeypatch.context() as patch:
         patch.setattr(z3.Solver, "check", lambda _: z3.unknown)
-        for call in (I.is_bicrystalline, I.bicrystalline_order, J.is_multiplicity_free, proof.verify):
+        for call in (
+            I.is_bicrystalline,
+            I.bicrystalline_order,
+            J.is_multiplicity_free,
+            proof.verify,
+        ):
             with pytest.raises(RuntimeError, match="could not decide"):
                 call()
     assert not I.is_bicrystalline() and J.is_multiplicity_free()

@@ -9,7 +9,7 @@ from helpers import case
 from sage.misc.latex import latex
 
 from sage_bicrystal import LeviDatum, MatrixBicrystal, TableauPairBicrystal, matrix_ideals, survey
-from sage_bicrystal.combinatorics import pictures
+from sage_bicrystal.crystals import pictures
 from sage_bicrystal.noncommutative import SchurTensorAlgebra
 from sage_bicrystal.support import progress
 from sage_bicrystal.support.display import Typeset
@@ -23,7 +23,9 @@ def test_latex_is_balanced():
             plain = re.sub(r"\\[\\{}]", "", text)
             assert plain.count("{") == plain.count("}")
             assert len(re.findall(r"\\left\b", text)) == len(re.findall(r"\\right\b", text))
-            assert Counter(re.findall(r"\\begin{(\w+)}", text)) == Counter(re.findall(r"\\end{(\w+)}", text))
+            assert Counter(re.findall(r"\\begin{(\w+)}", text)) == Counter(
+                re.findall(r"\\end{(\w+)}", text)
+            )
 
 
 def test_characters_have_young_diagrams():
@@ -34,7 +36,10 @@ def test_characters_have_young_diagrams():
 
 
 def test_only_the_screen_is_shortened():
-    chi, I = case("Example 1.5").character(4), matrix_ideals.determinantal_power(4, 4, 4, 1) + case("Example 1.5") ** 3
+    chi, I = (
+        case("Example 1.5").character(4),
+        matrix_ideals.determinantal_power(4, 4, 4, 1) + case("Example 1.5") ** 3,
+    )
     assert f"({len(chi) - 60} more terms)" in repr(chi) and "more terms" in chi._repr_latex_()
     assert str(chi).count(" + ") == str(latex(chi)).count(" + ") == len(chi) - 1
     assert "more" in repr(I) and "..." not in str(I) and "dots" not in latex(I)
@@ -47,7 +52,10 @@ def colours(picture):
 def test_a_violation_can_be_seen():
     I = case("Example 2.10")
     B = MatrixBicrystal(I.levi_datum(), 2)
-    broken, closed = colours(B.plot(I.initial_ideal())), colours(B.plot(I.initial_ideal("diagonal")))
+    broken, closed = (
+        colours(B.plot(I.initial_ideal())),
+        colours(B.plot(I.initial_ideal("diagonal"))),
+    )
     assert broken[pictures._VIOLATION] == 4 + 1 and closed[pictures._VIOLATION] == 0
     assert (closed[pictures._STANDARD], closed[pictures._NON_STANDARD]) == (1 + 1, 9 + 1)
     labels = {getattr(primitive, "string", None) for primitive in B.plot()}
@@ -59,7 +67,9 @@ def test_vertices_do_not_overlap():
     boxes = [(*layout.places[x], *layout.sizes[x]) for x in layout.places]
     assert len(boxes) == 165
     for k, (a, b, width, height) in enumerate(boxes):
-        assert all(2 * abs(a - c) > width + w or 2 * abs(b - d) > height + h for c, d, w, h in boxes[:k])
+        assert all(
+            2 * abs(a - c) > width + w or 2 * abs(b - d) > height + h for c, d, w, h in boxes[:k]
+        )
 
 
 @pytest.mark.parametrize(
@@ -68,9 +78,16 @@ def test_vertices_do_not_overlap():
         lambda: TableauPairBicrystal(LeviDatum.full(2, 2), 2).plot(case("Example 2.10")),
         lambda: TableauPairBicrystal(LeviDatum.torus(1, 1), 0).plot(),
         lambda: case("Example 2.10").crystal(3).plot(),
-        lambda: case("Example 2.8").is_bicrystalline(certificate=True)[1].violations()[0].plot(figsize=3),
+        lambda: (
+            case("Example 2.8")
+            .is_bicrystalline(certificate=True)[1]
+            .violations()[0]
+            .plot(figsize=3)
+        ),
         lambda: case("Example 7.18").crystal(1).connected_components()[0].plot(),
-        lambda: SchurTensorAlgebra([1], 3).crystal(2).plot(SchurTensorAlgebra([1], 3).exterior_ideal()),
+        lambda: (
+            SchurTensorAlgebra([1], 3).crystal(2).plot(SchurTensorAlgebra([1], 3).exterior_ideal())
+        ),
     ],
 )
 def test_pictures_render_without_latex(draw, tmp_path, monkeypatch):
@@ -88,4 +105,7 @@ def test_progress_shows_only_when_interactive(interactive, capfd, monkeypatch):
     I.is_bicrystalline(algorithm="gfan"), I.character(2), survey({1: I}, "shape")
     out, err = capfd.readouterr()
     assert out == "" and bool(err) == interactive
-    assert all((label in err) == interactive for label in ("Walking the fan", "Searching", "Counting", "Survey"))
+    assert all(
+        (label in err) == interactive
+        for label in ("Walking the fan", "Searching", "Counting", "Survey")
+    )

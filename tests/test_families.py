@@ -26,19 +26,25 @@ def all_corner_minors(A, flip_rows=False, flip_columns=False):
     Z = generic_matrix(*A.dimensions())
     A, Z = (M[:: -1 if flip_rows else 1, :: -1 if flip_columns else 1] for M in (A, Z))
     corners = product(range(1, A.nrows() + 1), range(1, A.ncols() + 1))
-    return MatrixIdeal([f for i, j in corners for f in Z[:i, :j].minors(sum(A[:i, :j].list()) + 1)], A.dimensions())
+    return MatrixIdeal(
+        [f for i, j in corners for f in Z[:i, :j].minors(sum(A[:i, :j].list()) + 1)], A.dimensions()
+    )
 
 
 def test_permutations_in_every_form():
     for w in ([2, 3, 1], (2, 3, 1), "231", Permutation([2, 3, 1]), Permutation("(1,2,3)")):
         assert str(ideals.schubert(w).gens()) == "[z11, z21]"
     assert ideals.schubert([3, 1, 2]) == ideals.schubert([2, 3, 1]).transpose()
-    assert ideals.schubert([1, 2, 3]) == ideals.zero(3, 3) and ideals.schubert([1]) == ideals.zero(1, 1)
+    assert ideals.schubert([1, 2, 3]) == ideals.zero(3, 3) and ideals.schubert([1]) == ideals.zero(
+        1, 1
+    )
     assert ideals.schubert("231", (4, 2)) == MatrixIdeal("z11, z21", (4, 2))
 
 
 def test_symmetric_group_elements():
-    groups = pytest.importorskip("sage.groups.perm_gps.permgroup_named", reason="permutation groups need GAP")
+    groups = pytest.importorskip(
+        "sage.groups.perm_gps.permgroup_named", reason="permutation groups need GAP"
+    )
     assert ideals.schubert(groups.SymmetricGroup(4)([2, 3, 1, 4])) == ideals.schubert("2314")
     assert ideals.schubert(groups.SymmetricGroup(3).one()) == ideals.zero(3, 3)
 
@@ -56,7 +62,11 @@ def test_rank_conditions_against_all_minors(rng):
 
 def test_matroids_in_every_form():
     C = [[1, 0, 1, 2], [0, 1, 0, 3]]
-    assert ideals.matroid(Matroid(matrix(QQ, C))) == ideals.matroid(C) == MatrixIdeal("z11*z23 - z13*z21", (2, 4))
+    assert (
+        ideals.matroid(Matroid(matrix(QQ, C)))
+        == ideals.matroid(C)
+        == MatrixIdeal("z11*z23 - z13*z21", (2, 4))
+    )
     edges = [(1, 2), (1, 3), (2, 3), (3, 4)]
     assert ideals.graphic_matroid(Graph(edges[::-1])) == ideals.graphic_matroid(edges)
     assert ideals.graphic_matroid(Graph(edges).edges(sort=True)) == ideals.graphic_matroid(edges)
@@ -68,9 +78,17 @@ def test_matroids_in_every_form():
 def test_a_matroid_ideal_vanishes_on_its_orbit(rng):
     for _ in range(6):
         C = matrix(QQ, 2, 5, lambda *_: rng.randint(-1, 2))
-        point = matrix(2, lambda *_: rng.randint(-9, 9)) * C * matrix.diagonal([rng.randint(1, 9) for _ in range(5)])
+        point = (
+            matrix(2, lambda *_: rng.randint(-9, 9))
+            * C
+            * matrix.diagonal([rng.randint(1, 9) for _ in range(5)])
+        )
         I = ideals.matroid(C)
-        assert I.gens() and all(f(*point.list()) == 0 for f in I.gens()) and I.is_stable(([0, 2], range(6)))
+        assert (
+            I.gens()
+            and all(f(*point.list()) == 0 for f in I.gens())
+            and I.is_stable(([0, 2], range(6)))
+        )
 
 
 def test_large_minors_give_the_zero_ideal():
@@ -93,7 +111,10 @@ def test_boxes_against_singular(rng, knutson):
         I = random_boxes(rng, (rng.randint(2, 4), rng.randint(2, 5)), knutson)
         J = plain(I)
         assert I.levi_datum() == J.levi_datum()
-        assert all(I.initial_ideal(order) == J.initial_ideal(order) for order in ("antidiagonal", "degrevlex"))
+        assert all(
+            I.initial_ideal(order) == J.initial_ideal(order)
+            for order in ("antidiagonal", "degrevlex")
+        )
         assert J.is_knutson_determinantal() or not knutson
         if J.is_groebner_determinantal():
             assert J.initial_ideal().is_closed(J.levi_datum())
@@ -108,17 +129,27 @@ def test_a_redundant_box_does_not_shrink_the_group():
     I = ideals.contiguous(3, 3, [((1, 1), (1, 3), 1), ((2, 2), (1, 3), 1)])
     assert I.levi_datum() == LeviDatum([0, 2, 3], [0, 3])
     for u, v in product(Permutations(3), repeat=2):
-        assert ideals.double_bruhat(u, v).levi_datum() == plain(ideals.double_bruhat(u, v)).levi_datum()
+        assert (
+            ideals.double_bruhat(u, v).levi_datum()
+            == plain(ideals.double_bruhat(u, v)).levi_datum()
+        )
 
 
 def test_knutson_ideals_expand_no_minor(monkeypatch):
     monkeypatch.setattr(presentation, "minors_of", None)
     monkeypatch.setattr(singular, "call", None)
-    minors, schubert = ideals.determinantal(10, 10, 4), ideals.schubert([1, 2, 6, 7, 8, 3, 4, 10, 5, 9])
+    minors, schubert = (
+        ideals.determinantal(10, 10, 4),
+        ideals.schubert([1, 2, 6, 7, 8, 3, 4, 10, 5, 9]),
+    )
     assert minors.is_bicrystalline() and len(minors.character(5)) == 16
-    assert schubert.is_bicrystalline() and schubert.character(3) == schubert.character(3, algorithm="weyl")
+    assert schubert.is_bicrystalline() and schubert.character(3) == schubert.character(
+        3, algorithm="weyl"
+    )
     assert ideals.determinantal(20, 20, 10).is_bicrystalline()
-    assert ideals.schubert([*range(1, 8), *range(14, 21), *range(8, 14)]).levi_datum().row_blocks() == (14, 6)
+    assert ideals.schubert(
+        [*range(1, 8), *range(14, 21), *range(8, 14)]
+    ).levi_datum().row_blocks() == (14, 6)
 
 
 def test_theorem_6_16(rng, monkeypatch):
@@ -145,10 +176,16 @@ def test_theorem_7_11_part_one():
         chart = KazhdanLusztigChart(v)
         Z, word = chart.matrix(), chart.rothe_word()
         for k in range(1, 6):
-            minor, variables = chart.basic_minor(k), [Z[i - 1, j - 1] for i, j in chart.drifted_antidiagonal(k)]
+            minor, variables = (
+                chart.basic_minor(k),
+                [Z[i - 1, j - 1] for i, j in chart.drifted_antidiagonal(k)],
+            )
             assert minor == Z[:k, :k].det()
             assert minor.lm() == chart.ring().prod(variables)
-        assert len(word) == v.length() and Permutations(5).from_reduced_word(word) in (v, v.inverse())
+        assert len(word) == v.length() and Permutations(5).from_reduced_word(word) in (
+            v,
+            v.inverse(),
+        )
 
 
 def test_theorem_7_11_part_two(rng):
@@ -157,11 +194,22 @@ def test_theorem_7_11_part_two(rng):
         chart = KazhdanLusztigChart(v)
         Z, ring = chart.matrix(), chart.ring()
         below = [w for w in S4 if w.bruhat_lequal(v)]
-        for ws in [*rng.sample(list(combinations(below, 2)), min(8, len(below) - 1)), rng.sample(S4, 3)]:
+        for ws in [
+            *rng.sample(list(combinations(below, 2)), min(8, len(below) - 1)),
+            rng.sample(S4, 3),
+        ]:
             I = chart.ideal(*ws)
             corners = product(map(rank_function, ws), range(4), range(4))
-            assert ring.ideal([0] + [f for r, i, j in corners for f in Z[: i + 1, : j + 1].minors(r[i, j] + 1)]) == I
-            assert ring.ideal([f.lm() for f in I.gens()]) == ring.ideal([f.lm() for f in I.groebner_basis()])
+            assert (
+                ring.ideal(
+                    [0]
+                    + [f for r, i, j in corners for f in Z[: i + 1, : j + 1].minors(r[i, j] + 1)]
+                )
+                == I
+            )
+            assert ring.ideal([f.lm() for f in I.gens()]) == ring.ideal(
+                [f.lm() for f in I.groebner_basis()]
+            )
             proper += 1 not in I
     assert proper > 80
 
@@ -175,12 +223,18 @@ def test_knutson_ideals_are_sums_of_kazhdan_lusztig_ideals(rng):
 
 
 @pytest.mark.parametrize(
-    "m, n, k, r", [(2, 2, 1, 3), (2, 3, 2, 3), (3, 3, 2, 2), (3, 3, 2, 3), (3, 4, 2, 2), (3, 4, 3, 2)]
+    "m, n, k, r",
+    [(2, 2, 1, 3), (2, 3, 2, 3), (3, 3, 2, 2), (3, 3, 2, 3), (3, 4, 2, 2), (3, 4, 3, 2)],
 )
 def test_corollary_8_13(m, n, k, r):
     base = ideals.determinantal(m, n, k)
-    power, symbolic = ideals.determinantal_power(m, n, k, r), ideals.determinantal_symbolic_power(m, n, k, r)
-    assert power == base * base ** (r - 1) and symbolic == base.symbolic_power(r) and power <= symbolic
+    power, symbolic = (
+        ideals.determinantal_power(m, n, k, r),
+        ideals.determinantal_symbolic_power(m, n, k, r),
+    )
+    assert (
+        power == base * base ** (r - 1) and symbolic == base.symbolic_power(r) and power <= symbolic
+    )
     assert all(I.is_bicrystalline(LeviDatum.full(m, n), "antidiagonal") for I in (power, symbolic))
 
 
@@ -193,7 +247,10 @@ def test_shape_ideals_and_corollary_8_19(shape):
             found = {Partition(rows) for rows, _ in flat_counts(ideal.character(5, part="ideal"))}
             assert found == {mu for mu in small if holds(lam, mu)}
         assert I.is_in_krs(4) and I.is_bicrystalline(order="antidiagonal")
-        assert all((M in I.initial_ideal()) == shape_le(lam, rsk(M)[0].shape()) for M in literal.matrices(shape, 3))
+        assert all(
+            (M in I.initial_ideal()) == shape_le(lam, rsk(M)[0].shape())
+            for M in literal.matrices(shape, 3)
+        )
         assert bool(J.is_in_krs(4)) == (I == J)
         if len(set(lam)) == 1 and (len(lam) == shape[0] or lam[0] == 1):
             assert I == J and J.is_bicrystalline(order="antidiagonal")

@@ -32,7 +32,9 @@ REFERENCE = MatrixIdeal("z11*z23 - 2*z13*z21, z12^2", (2, 3))
 
 
 @pytest.mark.parametrize("base", [ZZ, QQ, QuadraticField(2, "r")], ids=["ZZ", "QQ", "number field"])
-@pytest.mark.parametrize("pattern, origin", [("z{}{}", 1), ("x_{}_{}", 1), ("y{}_{}", 0), ("z{}{}", 0), ("a_{}{}", 1)])
+@pytest.mark.parametrize(
+    "pattern, origin", [("z{}{}", 1), ("x_{}_{}", 1), ("y{}_{}", 0), ("z{}{}", 0), ("a_{}{}", 1)]
+)
 def test_rings_in_any_order(rng, base, pattern, origin):
     for order in ("lex", "degrevlex", "neglex"):
         names = [pattern.format(i + origin, j + origin) for i in range(2) for j in range(3)]
@@ -40,10 +42,17 @@ def test_rings_in_any_order(rng, base, pattern, origin):
         z = [R(name) for name in names]
         I = MatrixIdeal(R.ideal(z[0] * z[5] - 2 * z[2] * z[3], z[1] ** 2))
         assert I == REFERENCE and list(map(str, I.generic_matrix().list())) == names
-        assert I.initial_ideal() == REFERENCE.initial_ideal() and I.character(2) == REFERENCE.character(2)
+        assert I.initial_ideal() == REFERENCE.initial_ideal() and I.character(
+            2
+        ) == REFERENCE.character(2)
         assert z[1] ** 2 * z[0] in I and z[0] ** 2 not in I and f"{names[1]}^3" in I
-        assert z[2] * z[3] in I.initial_ideal() and I.crystal(1, LeviDatum.torus(2, 3))(z[1]).to_matrix()[0, 1] == 1
-        assert I.transpose() == REFERENCE.transpose() and I.transpose().transpose().gens() == I.gens()
+        assert (
+            z[2] * z[3] in I.initial_ideal()
+            and I.crystal(1, LeviDatum.torus(2, 3))(z[1]).to_matrix()[0, 1] == 1
+        )
+        assert (
+            I.transpose() == REFERENCE.transpose() and I.transpose().transpose().gens() == I.gens()
+        )
 
 
 def test_irrational_coefficients():
@@ -62,17 +71,25 @@ def test_irrational_coefficients():
 
 def test_long_indices_and_other_names():
     R = PolynomialRing(QQ, sorted(f"z{i}_{j}" for i in (1, 2) for j in range(1, 11)))
-    assert MatrixIdeal(R.ideal("z1_10")).initial_ideal().exponent_matrices() == [matrix(2, 10, {(0, 9): 1})]
+    assert MatrixIdeal(R.ideal("z1_10")).initial_ideal().exponent_matrices() == [
+        matrix(2, 10, {(0, 9): 1})
+    ]
     x = PolynomialRing(QQ, 12, "x").gens()
     assert MatrixIdeal([x[10]], (3, 4)) == MatrixIdeal("z33", (3, 4))
     assert MatrixIdeal([x[1]], (3, 4)).transpose() == MatrixIdeal("z21", (4, 3))
     t = PolynomialRing(QQ, "t").gen()
-    assert MatrixIdeal([t**2], (1, 1)) == MatrixIdeal(PolynomialRing(ZZ, "z11").gen() ** 2) == MatrixIdeal("z11^2")
+    assert (
+        MatrixIdeal([t**2], (1, 1))
+        == MatrixIdeal(PolynomialRing(ZZ, "z11").gen() ** 2)
+        == MatrixIdeal("z11^2")
+    )
     assert MatrixIdeal([generic_matrix(2, 2).det()], (3, 3)) == matrix_ideals.schubert("132")
     assert MatrixIdeal([generic_matrix(2, 2).det(), generic_matrix(3, 3)[0, 0]]).shape() == (3, 3)
 
 
-@pytest.mark.skipif(not hasattr(Permutation, "schubert_determinant_ideal"), reason="not in this Sage")
+@pytest.mark.skipif(
+    not hasattr(Permutation, "schubert_determinant_ideal"), reason="not in this Sage"
+)
 def test_sages_schubert_ideals():
     for w in Permutations(4):
         assert MatrixIdeal(w.schubert_determinant_ideal()) == matrix_ideals.schubert(w)
@@ -121,7 +138,10 @@ def ring_ideal(names, base=QQ):
         (lambda: rsk([1, 2]), "each row"),
         (lambda: rsk("z11 + z12"), "not a monomial"),
         (lambda: [[1, 2]] in REFERENCE.initial_ideal(), "expected a 2 by 3"),
-        (lambda: REFERENCE.is_stable(([0, 2], [0, 2])), "column cuts must start at 0 and end at 3.*from_blocks"),
+        (
+            lambda: REFERENCE.is_stable(([0, 2], [0, 2])),
+            "column cuts must start at 0 and end at 3.*from_blocks",
+        ),
         (lambda: REFERENCE.is_stable(([1, 1], [3])), "from_blocks"),
         (lambda: REFERENCE.is_stable([0, 1, 2]), "pair"),
         (lambda: REFERENCE.multiplicity([1, 1], [1, 1]), "one partition for each of the 3 blocks"),
@@ -166,18 +186,32 @@ def test_matrices_in_every_form():
         MatrixBicrystal(LeviDatum.full(2, 3))(rows),
     ]
     for M in forms:
-        assert f(M) == matrix([[0, 1, 0], [1, 1, 3]]) and f(M).is_immutable() and f(M).base_ring() is ZZ
+        assert (
+            f(M) == matrix([[0, 1, 0], [1, 1, 3]])
+            and f(M).is_immutable()
+            and f(M).base_ring() is ZZ
+        )
         assert MatrixMonomialIdeal([M]) == MatrixMonomialIdeal([rows])
-    assert f(numpy.array([[0], [255]], dtype=numpy.uint8) + numpy.uint8([[1], [0]])) == matrix([[0], [256]])
+    assert f(numpy.array([[0], [255]], dtype=numpy.uint8) + numpy.uint8([[1], [0]])) == matrix(
+        [[0], [256]]
+    )
 
 
 def test_weights_and_cuts_in_every_form():
     I = matrix_ideals.schubert("21354", (4, 4))
-    lams = [[1, [2, 1]], ([1], Partition([2, 1])), [[1, 0], (2, 1, 0, 0)], [1, 2, 1, 0], numpy.array([1, 2, 1, 0])]
+    lams = [
+        [1, [2, 1]],
+        ([1], Partition([2, 1])),
+        [[1, 0], (2, 1, 0, 0)],
+        [1, 2, 1, 0],
+        numpy.array([1, 2, 1, 0]),
+    ]
     levis = [None, ({4, 0, 1}, frozenset({0, 1, 4})), (numpy.array([0, 1, 4]), (0, Integer(1), 4))]
     assert {I.multiplicity(lam, lam, levi) for lam in lams for levi in levis} == {2}
     zero = matrix_ideals.zero(numpy.int64(2), Integer(3))
-    assert {zero.multiplicity(lam, [2, 0, 0, 0]) for lam in (2, [2], [[2]], [2, 0], Partition([2]))} == {1}
+    assert {
+        zero.multiplicity(lam, [2, 0, 0, 0]) for lam in (2, [2], [[2]], [2, 0], Partition([2]))
+    } == {1}
     assert LeviDatum(range(3), range(0, 5, 2)) == LeviDatum([0, 1, 2], [0, 2, 4])
 
 
@@ -200,7 +234,11 @@ def test_a_smaller_ring_that_counts_from_one_is_not_misread():
 def test_sage_vectors_are_lists():
     Z, I = generic_matrix(2, 2), matrix_ideals.zero(2, 2)
     assert I.multiplicity(vector([1, 1]), vector([1, 1]), (vector([0, 2]), vector([0, 2]))) == 1
-    assert MatrixIdeal(Z[0]) == MatrixIdeal("z11, z12", (2, 2)) == sum(map(MatrixIdeal, Z[0]), Integer(0))
+    assert (
+        MatrixIdeal(Z[0])
+        == MatrixIdeal("z11, z12", (2, 2))
+        == sum(map(MatrixIdeal, Z[0]), Integer(0))
+    )
     assert rsk(matrix([[1, 2]]).rows()) == rsk([[1, 2]])
 
 

@@ -33,7 +33,11 @@ def hard_words():
     T = SchurTensorAlgebra([1], 4)
     a, b, c, d = T.gens()
     I = T.ideal(
-        [d * c - 2 * a * b + 3 * b * d + c * a, d * d - 5 * b * c + a * d + c * b, c * c + 7 * d * a - b * a + d * b]
+        [
+            d * c - 2 * a * b + 3 * b * d + c * a,
+            d * d - 5 * b * c + a * d + c * b,
+            c * c + 7 * d * a - b * a + d * b,
+        ]
     )
     return lambda: I.groebner_shirshov_basis(30)
 
@@ -44,21 +48,30 @@ def slow_reduction():
 
 
 LONG = {
-    "ballot rule": lambda: lambda: matrix_ideals.zero(12, 12).multiplicity([9] * 12, [9] * 12, LeviDatum.torus(12, 12)),
-    "weyl rule": lambda: lambda: matrix_ideals.zero(9, 9).multiplicity([30] * 9, [30] * 9, algorithm="weyl"),
+    "ballot rule": lambda: (
+        lambda: matrix_ideals.zero(12, 12).multiplicity([9] * 12, [9] * 12, LeviDatum.torus(12, 12))
+    ),
+    "weyl rule": lambda: (
+        lambda: matrix_ideals.zero(9, 9).multiplicity([30] * 9, [30] * 9, algorithm="weyl")
+    ),
     "basis": lambda: plain(matrix_ideals.determinantal(8, 8, 3)).groebner_basis,
     "reduction": slow_reduction,
     "child process": lambda: lambda: matrix_ideals.determinantal(5, 5, 3).symbolic_power(4),
     "letterplace": hard_words,
     "gfan": lambda: lambda: list(matrix_ideals.determinantal(4, 4, 2).initial_ideals()),
     "z3": pigeons,
-    "survey": lambda: lambda: survey(dict.fromkeys("abc", matrix_ideals.zero(1, 1)), lambda _: time.sleep(600)),
+    "survey": lambda: (
+        lambda: survey(dict.fromkeys("abc", matrix_ideals.zero(1, 1)), lambda _: time.sleep(600))
+    ),
 }
 
 
 def is_sound():
     I = case("Example 2.9")
-    return not I.is_bicrystalline() and len(I.character(3)) == len(I.character(3, algorithm="weyl")) > 100
+    return (
+        not I.is_bicrystalline()
+        and len(I.character(3)) == len(I.character(3, algorithm="weyl")) > 100
+    )
 
 
 @contextmanager
@@ -85,7 +98,9 @@ def alarmed(seconds):
         cancel_alarm()
 
 
-@pytest.mark.parametrize("send, exception", [(alarmed, AlarmInterrupt), (ctrl_c, KeyboardInterrupt)])
+@pytest.mark.parametrize(
+    "send, exception", [(alarmed, AlarmInterrupt), (ctrl_c, KeyboardInterrupt)]
+)
 @pytest.mark.parametrize("name", LONG)
 def test_signals(name, send, exception):
     call, before = LONG[name](), children()
@@ -113,7 +128,11 @@ def test_many_interrupts_at_random_moments(rng):
 
 def test_a_basis_that_misses_its_deadline_is_computed_again(monkeypatch):
     monkeypatch.setattr(singular, "_SECONDS_HERE", 0.002)
-    for I in (case("Example 7.17"), matrix_ideals.isotypic(3, 4, [2, 1]), plain(matrix_ideals.determinantal(6, 6, 3))):
+    for I in (
+        case("Example 7.17"),
+        matrix_ideals.isotypic(3, 4, [2, 1]),
+        plain(matrix_ideals.determinantal(6, 6, 3)),
+    ):
         assert len(I.groebner_basis("degrevlex")) == len(I.ideal().groebner_basis())
 
 

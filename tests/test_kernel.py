@@ -10,7 +10,7 @@ from sage.combinat.partition import Partitions
 from sage.libs.lrcalc.lrcalc import lrcoef
 
 from sage_bicrystal import BicrystalOperator, LeviDatum, MatrixMonomialIdeal, matrix_ideals
-from sage_bicrystal.combinatorics import definitions
+from sage_bicrystal.crystals import definitions
 from sage_bicrystal.kernel.ballot import HighestWeights
 from sage_bicrystal.kernel.hilbert import HilbertFunction
 from sage_bicrystal.kernel.monomials import MonomialSet
@@ -31,7 +31,10 @@ def test_operators(rng):
 
 def test_huge_entries_and_many_variables():
     big = 10**15
-    assert rows_of(BicrystalOperator("f", "row", 1)([[0, big], [big - 1, 0]])) == ((0, big - 1), (big - 1, 1))
+    assert rows_of(BicrystalOperator("f", "row", 1)([[0, big], [big - 1, 0]])) == (
+        (0, big - 1),
+        (big - 1, 1),
+    )
     assert BicrystalOperator("f", "row", 1)([[0, big], [big, 0]]) is None
     J = MatrixMonomialIdeal(["z19_20*z20_19"], (20, 20))
     assert J.is_closed(([*range(19), 20], [*range(19), 20]))
@@ -61,7 +64,9 @@ def test_closure(rng):
         expected = literal.violations(generators_of(J), cuts)
         closed, certificate = J.is_closed(cuts, certificate=True)
         assert closed == (not expected)
-        assert closed == definitions.is_closed(literal.operators(cuts), list(map(flat, generators_of(J))), shape)
+        assert closed == definitions.is_closed(
+            literal.operators(cuts), list(map(flat, generators_of(J))), shape
+        )
         assert certificate.verify()
         assert closed or sum(certificate.matrix().list()) == min(sum(flat(M)) for M in expected)
         outcomes[closed] += 1
@@ -88,18 +93,36 @@ def test_enumeration_and_counts(rng, budget):
         standard = [M for M in everything if not literal.member(M, generators)]
         highest = [M for M in everything if literal.is_highest(M, cuts)]
         steps = [(side == "col", i) for _, side, i in literal.operators(cuts)]
-        dominant = {w for w in map(literal.weight, everything) if all(w[k][i - 1] >= w[k][i] for k, i in steps)}
-        arguments = MonomialSet(shape[0] * shape[1], map(flat, generators)), levi.row_blocks(), levi.column_blocks()
+        dominant = {
+            w
+            for w in map(literal.weight, everything)
+            if all(w[k][i - 1] >= w[k][i] for k, i in steps)
+        }
+        arguments = (
+            MonomialSet(shape[0] * shape[1], map(flat, generators)),
+            levi.row_blocks(),
+            levi.column_blocks(),
+        )
         ballot = Counter(literal.weight(M) for M in highest if not literal.member(M, generators))
         hilbert = Counter(w for w in map(literal.weight, standard) if w in dominant)
         assert HighestWeights(*arguments, degree, None, 10**6, budget).counts() == ballot
         assert HilbertFunction(*arguments, degree, None, 10**6, budget).counts() == hilbert
-        assert set(map(rows_of, J.standard_matrices(degree))) == {M for M in standard if sum(flat(M)) == degree}
+        assert set(map(rows_of, J.standard_matrices(degree))) == {
+            M for M in standard if sum(flat(M)) == degree
+        }
         for w in rng.sample(sorted(dominant), min(4, len(dominant))):
-            assert sum(HighestWeights(*arguments, 0, w[0] + w[1], 1, budget).counts().values()) == ballot[w]
-            assert sum(HilbertFunction(*arguments, 0, w[0] + w[1], 1, budget).counts().values()) == hilbert[w]
+            assert (
+                sum(HighestWeights(*arguments, 0, w[0] + w[1], 1, budget).counts().values())
+                == ballot[w]
+            )
+            assert (
+                sum(HilbertFunction(*arguments, 0, w[0] + w[1], 1, budget).counts().values())
+                == hilbert[w]
+            )
             for part in ("quotient", "ideal"):
-                expected = [M for M in highest if literal.weight(M) == w and (M in J) == (part == "ideal")]
+                expected = [
+                    M for M in highest if literal.weight(M) == w and (M in J) == (part == "ideal")
+                ]
                 found = list(map(rows_of, J.highest_weight_matrices(*w, cuts, part)))
                 assert found == sorted(expected, key=lambda M: flat(M)[::-1])
 
@@ -109,7 +132,10 @@ def test_zero_ideal_gives_littlewood_richardson_coefficients(rng):
     I, values = matrix_ideals.zero(7, 5), set()
     for _ in range(150):
         a, b = rng.randint(0, 9), rng.randint(0, 9)
-        lam, mu, nu = (rng.choice([*iter(Partitions(size, max_length=k))]) for size, k in ((a, 3), (b, 4), (a + b, 5)))
+        lam, mu, nu = (
+            rng.choice([*iter(Partitions(size, max_length=k))])
+            for size, k in ((a, 3), (b, 4), (a + b, 5))
+        )
         expected = lrcoef(nu, lam, mu)
         assert I.multiplicity([lam, mu], nu, ([0, 3, 7], [0, 5])) == expected
         assert I.transpose().multiplicity(nu, [lam, mu], ([0, 5], [0, 3, 7])) == expected
@@ -128,4 +154,6 @@ def test_counts_past_a_machine_word():
 
     count = matrix_ideals.zero(100, 2).multiplicity([1] * 100, [50, 50], LeviDatum.torus(100, 2))
     assert count == comb(100, 50) > 2**64
-    assert count == matrix_ideals.zero(2, 100).multiplicity([50, 50], [1] * 100, LeviDatum.torus(2, 100))
+    assert count == matrix_ideals.zero(2, 100).multiplicity(
+        [50, 50], [1] * 100, LeviDatum.torus(2, 100)
+    )

@@ -17,8 +17,8 @@ from sage_bicrystal.support import storage
 
 PACKAGE = ROOT / "sage_bicrystal"
 LAYERS = [
-    *("kernel", "support", "algebra", "combinatorics", "monomial_ideal", "decision", "characters", "ideal_base"),
-    *("matrix_ideal", "families", "noncommutative", "surveys", "survey", "__init__", "environment"),
+    *("kernel", "support", "groups", "algebra", "reading", "combinatorics", "crystals", "decision"),
+    *("characters", "ideals", "families", "noncommutative", "surveys", "__init__", "environment"),
 ]
 INTERNAL = {"Presentation", "DominantWeights", "CharacterModule", "Component", "RSKIsomorphism"}
 
@@ -28,7 +28,12 @@ SIGNATURES = (ROOT / "tests" / "signatures.txt").read_text().splitlines()
 
 def public_objects():
     modules = (sage_bicrystal, combinatorics, families, noncommutative, surveys)
-    exported = {getattr(module, name) for module in modules for name in module.__all__ if name != "matrix_ideals"}
+    exported = {
+        getattr(module, name)
+        for module in modules
+        for name in module.__all__
+        if name != "matrix_ideals"
+    }
     readers = (getattr(reader, "__self__", reader) for reader in storage._READERS.values())
     returned = {vars(sys.modules[r.__module__])[r.__qualname__.split(".")[0]] for r in readers}
     returned |= {BicrystalElement, WordElement}
@@ -37,12 +42,18 @@ def public_objects():
             yield item.__name__, item
         for cls in getattr(item, "__mro__", ()):
             for name in vars(cls) if cls.__module__.startswith("sage_bicrystal") else ():
-                if not name.startswith("_") and inspect.isroutine(method := getattr(cls, name)) and callable(method):
+                if (
+                    not name.startswith("_")
+                    and inspect.isroutine(method := getattr(cls, name))
+                    and callable(method)
+                ):
                     yield f"{item.__name__}.{name}", method
 
 
 def signature(name, item):
-    parameters = inspect.signature(item.__init__ if inspect.isclass(item) else item).parameters.values()
+    parameters = inspect.signature(
+        item.__init__ if inspect.isclass(item) else item
+    ).parameters.values()
     kept = [p.replace(annotation=p.empty) for p in parameters if p.name != "self"]
     return f"{name}({', '.join(map(str, kept))})"
 
@@ -56,10 +67,14 @@ def test_every_public_name_has_examples():
 def test_released_signatures_are_kept():
     current = {name: signature(name, item) for name, item in public_objects()}
     assert len(SIGNATURES) > 150
-    assert [line for line in SIGNATURES if not current.get(line.split("(")[0], "").startswith(line[:-1])] == []
+    assert [
+        line for line in SIGNATURES if not current.get(line.split("(")[0], "").startswith(line[:-1])
+    ] == []
 
 
-@pytest.mark.parametrize("file", sorted(PACKAGE.rglob("*.py")), ids=lambda file: str(file.relative_to(PACKAGE)))
+@pytest.mark.parametrize(
+    "file", sorted(PACKAGE.rglob("*.py")), ids=lambda file: str(file.relative_to(PACKAGE))
+)
 def test_imports_go_up_the_layers(file):
     parts = file.relative_to(PACKAGE).with_suffix("").parts
     text = file.read_text()
@@ -67,19 +82,27 @@ def test_imports_go_up_the_layers(file):
         if isinstance(node, ast.ImportFrom) and node.level == len(parts):
             for target in [node.module] if node.module else [alias.name for alias in node.names]:
                 assert LAYERS.index(target.split(".")[0]) <= LAYERS.index(parts[0])
-    assert parts[0] == "algebra" or not re.search(r"sage\.libs\.singular|sage\.features\.gfan", text)
+    assert parts[0] == "algebra" or not re.search(
+        r"sage\.libs\.singular|sage\.features\.gfan", text
+    )
 
 
 def test_heavy_libraries_wait_until_they_are_needed():
     code = "from sage_bicrystal import *; import sys; MatrixIdeal('z11').character(2); print(*sys.modules)"
-    assert not {"z3", "tqdm", "dask", "cloudpickle", "matplotlib"} & set(run_python(code).stdout.split())
+    assert not {"z3", "tqdm", "dask", "cloudpickle", "matplotlib"} & set(
+        run_python(code).stdout.split()
+    )
 
 
 def test_without_sage_the_error_says_what_to_install():
-    done = subprocess.run([sys.executable, "-S", "-E", "-c", "import sage_bicrystal"], cwd=ROOT, capture_output=True)
+    done = subprocess.run(
+        [sys.executable, "-S", "-E", "-c", "import sage_bicrystal"], cwd=ROOT, capture_output=True
+    )
     assert re.search(rb"ImportError: .*\[passagemath\].*\[sagemath-standard\]", done.stderr)
 
 
 def test_installing_replaces_no_part_of_sage():
-    (required,) = re.findall(r"^dependencies = (.*)$", (ROOT / "pyproject.toml").read_text(), re.MULTILINE)
+    (required,) = re.findall(
+        r"^dependencies = (.*)$", (ROOT / "pyproject.toml").read_text(), re.MULTILINE
+    )
     assert "z3" in required and not re.search("sage|cysignals|numpy", required)

@@ -64,7 +64,8 @@ resource.setrlimit(resource.RLIMIT_CPU, (300, 300))
 def test_refusals_under_a_cap():
     calls = TOO_LARGE.strip().splitlines()
     attempts = "".join(
-        f"try:\n    {call}\n    print('accepted')\nexcept ValueError as e:\n    print(e)\n" for call in calls
+        f"try:\n    {call}\n    print('accepted')\nexcept ValueError as e:\n    print(e)\n"
+        for call in calls
     )
     *lines, last = run_python(
         CAPPED + attempts + "print(MatrixIdeal('z11*z22 - z12*z21').is_bicrystalline())"

@@ -18,7 +18,9 @@ def test_the_crystal_is_sages_tensor_product_reversed():
         theirs = cube(*(letters(rows=T) for T in x.to_tableaux()[::-1]))
         for i, kind in product((1, 2), "ef"):
             ours, expected = getattr(x, kind)(i), getattr(theirs, kind)(i)
-            assert (ours and ours.to_tableaux()) == (expected and [b.to_tableau() for b in expected][::-1])
+            assert (ours and ours.to_tableaux()) == (
+                expected and [b.to_tableau() for b in expected][::-1]
+            )
             assert (x.epsilon(i), x.phi(i)) == (theirs.epsilon(i), theirs.phi(i))
 
 
@@ -26,7 +28,9 @@ def test_9_3_exterior_algebra():
     T = SchurTensorAlgebra([1], 4)
     I = T.exterior_ideal()
     for degree in range(6):
-        assert I.standard_words(degree) == [T.crystal(degree)(word) for word in combinations((1, 2, 3, 4), degree)]
+        assert I.standard_words(degree) == [
+            T.crystal(degree)(word) for word in combinations((1, 2, 3, 4), degree)
+        ]
     answer = I.is_crystalline(5)
     assert answer and answer.degree() == 5 and repr(answer) == "True through degree 5"
     assert str(I.character(5)) == "s[] + s[1] + s[1, 1] + s[1, 1, 1] + s[1, 1, 1, 1]"
@@ -48,34 +52,51 @@ def test_standard_words_against_linear_algebra(rng):
         T = SchurTensorAlgebra([1], rng.randint(1, 3))
         letters = range(len(T.gens()))
         generators = [
-            {word: QQ(rng.choice((-2, -1, 1, 3))) for word in rng.choices(list(product(letters, repeat=degree)), k=3)}
+            {
+                word: QQ(rng.choice((-2, -1, 1, 3)))
+                for word in rng.choices(list(product(letters, repeat=degree)), k=3)
+            }
             for degree in rng.choices((1, 2, 2, 2, 3), k=2)
         ]
         I, span = T.ideal(list(map(T._element, generators))), Span()
         for f in generators:
             rest = 4 - len(next(iter(f)))
             for around, cut in product(product(letters, repeat=rest), range(rest + 1)):
-                span.add({tuple(-k for k in around[:cut] + word + around[cut:]): c for word, c in f.items()})
-        expected = [word for word in product(letters, repeat=4) if tuple(-k for k in word) not in span._rows]
+                span.add(
+                    {
+                        tuple(-k for k in around[:cut] + word + around[cut:]): c
+                        for word, c in f.items()
+                    }
+                )
+        expected = [
+            word for word in product(letters, repeat=4) if tuple(-k for k in word) not in span._rows
+        ]
         assert [x._value for x in I.standard_words(4)] == expected
         assert all(f in I for f in I.groebner_shirshov_basis(4))
 
 
 @pytest.mark.parametrize(
-    "lam, n, mu", [([1], 3, [2, 1]), ([2], 2, [2, 1]), ([2], 2, [2, 2]), ([2, 1], 3, [2]), ([1, 1], 3, [3])]
+    "lam, n, mu",
+    [([1], 3, [2, 1]), ([2], 2, [2, 1]), ([2], 2, [2, 2]), ([2, 1], 3, [2]), ([1, 1], 3, [3])],
 )
 def test_schur_ideals_give_plethysms(lam, n, mu):
     s = SymmetricFunctions(QQ).s()
     I = SchurTensorAlgebra(lam, n).schur_ideal(mu)
     expected = {p: c for p, c in s(mu)(s(lam)) if len(p) <= n}
     assert {p: c for p, c in I.character(sum(mu)) if p.size() == sum(mu) * sum(lam)} == expected
-    assert I.character(2) + I.character(2, part="ideal") == SchurTensorAlgebra(lam, n).ideal([]).character(2)
+    assert I.character(2) + I.character(2, part="ideal") == SchurTensorAlgebra(lam, n).ideal(
+        []
+    ).character(2)
 
 
 def test_degenerate_ideals_and_bad_input():
     T = SchurTensorAlgebra([1], 2)
     x, y = T.gens()
-    assert T.ideal([1]).character(2) == 0 and T.ideal([0]).is_crystalline(3) and T.ideal([x, y]).character(3) == 1
+    assert (
+        T.ideal([1]).character(2) == 0
+        and T.ideal([0]).is_crystalline(3)
+        and T.ideal([x, y]).character(3) == 1
+    )
     with pytest.raises(ValueError, match="not homogeneous"):
         T.ideal([x * y - x])
     for method in (T.ideal([x * y]).character, T.ideal([x + y]).is_crystalline):

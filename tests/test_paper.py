@@ -42,9 +42,13 @@ BUILT = {
     "Example 5.9": lambda: ideals.hessenberg(E41, (2, 4, 4, 4), (4, 2)),
     "Example 5.13 as printed": lambda: ideals.schubert("2143"),
     "Example 5.13 with the 4 by 4 determinant": lambda: ideals.schubert("21354", (4, 4)),
-    "Example 6.4": lambda: ideals.contiguous(5, 5, [((1, 1), (1, 1), 1), ((1, 3), (1, 3), 3), ((2, 5), (1, 4), 4)]),
+    "Example 6.4": lambda: ideals.contiguous(
+        5, 5, [((1, 1), (1, 1), 1), ((1, 3), (1, 3), 3), ((2, 5), (1, 4), 4)]
+    ),
     "Example 7.15": lambda: ideals.contiguous(6, 6, [((1, 2), (1, 2), 2), ((1, 4), (1, 4), 4)]),
-    "Example 7.16": lambda: ideals.contiguous(6, 6, [((1, 2), (1, 2), 2), ((2, 5), (2, 5), 4), ((5, 6), (5, 6), 2)]),
+    "Example 7.16": lambda: ideals.contiguous(
+        6, 6, [((1, 2), (1, 2), 2), ((2, 5), (2, 5), 4), ((5, 6), (5, 6), 2)]
+    ),
     "Example 7.17": lambda: ideals.contiguous(6, 6, [((3, 4), (3, 4), 2), ((2, 5), (2, 5), 4)]),
     "Example 7.18": lambda: ideals.schubert("2143", (3, 3)),
     "Example 8.15": lambda: ideals.schubert("2143", (3, 3)).symbolic_power(2),
@@ -54,7 +58,10 @@ BUILT = {
 
 
 def weights(character):
-    return {tuple(int(x) for x in weight.to_vector()): k for weight, k in character.monomial_coefficients().items()}
+    return {
+        tuple(int(x) for x in weight.to_vector()): k
+        for weight, k in character.monomial_coefficients().items()
+    }
 
 
 @pytest.mark.parametrize("name", BUILT)
@@ -109,10 +116,21 @@ def test_1_6_variety_of_complexes():
     R = PolynomialRing(QQ, 8, "t")
     A, B = matrix(2, R.gens()[:4]), matrix(2, R.gens()[4:])
     e = [(1, 0), (0, 1)]
-    vectors = [(*a, *b, 0, 0) for a in e for b in e] + [(0, 0, -a[0], -a[1], *b) for a in e for b in e]
-    first, second = (weights(equivariant_character(R.ideal((A * B).list()), vectors, [2, 2, 2], d)) for d in (1, 2))
+    vectors = [(*a, *b, 0, 0) for a in e for b in e] + [
+        (0, 0, -a[0], -a[1], *b) for a in e for b in e
+    ]
+    first, second = (
+        weights(equivariant_character(R.ideal((A * B).list()), vectors, [2, 2, 2], d))
+        for d in (1, 2)
+    )
     assert first == {(1, 0, 1, 0, 0, 0): 1, (0, 0, 0, -1, 1, 0): 1}
-    expected = [(1, 1, 1, 1, 0, 0), (2, 0, 2, 0, 0, 0), (1, 0, 1, -1, 1, 0), (0, 0, -1, -1, 1, 1), (0, 0, 0, -2, 2, 0)]
+    expected = [
+        (1, 1, 1, 1, 0, 0),
+        (2, 0, 2, 0, 0, 0),
+        (1, 0, 1, -1, 1, 0),
+        (0, 0, -1, -1, 1, 1),
+        (0, 0, 0, -2, 2, 0),
+    ]
     assert second == dict.fromkeys(expected, 1)
 
 
@@ -135,8 +153,14 @@ def test_2_1_operator():
 def test_2_8_witnesses():
     I = BUILT["Example 2.8"]()
     _, witness = I.is_bicrystalline(order="antidiagonal", certificate=True)
-    assert (rows_of(witness.matrix()), rows_of(witness.image())) == (((0, 1, 1), (1, 0, 0)), ((0, 1, 0), (1, 0, 1)))
-    assert rows_of(I.is_bicrystalline(order="diagonal", certificate=True)[1].matrix()) == ((1, 0, 0), (0, 0, 1))
+    assert (rows_of(witness.matrix()), rows_of(witness.image())) == (
+        ((0, 1, 1), (1, 0, 0)),
+        ((0, 1, 0), (1, 0, 1)),
+    )
+    assert rows_of(I.is_bicrystalline(order="diagonal", certificate=True)[1].matrix()) == (
+        (1, 0, 0),
+        (0, 0, 1),
+    )
     assert len(list(I.initial_ideals())) == 2
 
 
@@ -152,7 +176,9 @@ def test_2_9_one_side_at_a_time():
 def test_2_10_and_2_11():
     I = BUILT["Example 2.10"]()
     assert sum(len(I.initial_ideal("diagonal").standard_matrices(d)) for d in range(5)) == 6
-    assert all(I.is_bicrystalline(LeviDatum.torus(2, 2), order) for order in ("antidiagonal", "diagonal"))
+    assert all(
+        I.is_bicrystalline(LeviDatum.torus(2, 2), order) for order in ("antidiagonal", "diagonal")
+    )
 
 
 def test_2_13_powers_of_the_irrelevant_ideal():
@@ -166,7 +192,11 @@ def test_2_14_singular_matrices():
         ((1, 1), (1, 0)),
         ((0, 2), (1, 0)),
     ]
-    closed = [J for J in ideals.determinantal(3, 3, 3).initial_ideals() if J.is_closed(LeviDatum.full(3, 3))]
+    closed = [
+        J
+        for J in ideals.determinantal(3, 3, 3).initial_ideals()
+        if J.is_closed(LeviDatum.full(3, 3))
+    ]
     assert closed == [MatrixMonomialIdeal(["z13*z22*z31"])]
 
 
@@ -208,7 +238,10 @@ def test_4_27_highest_weights():
 def test_5_6_graphical_matroid():
     I, content = BUILT["Example 5.6"](), ([2, 2, 2], [2, 1, 1, 1, 1], ([0, 4], range(6)))
     assert [f.degree() for f in I.groebner_basis()] == [3] * 8 + [4]
-    outside, inside = (list(map(rows_of, I.highest_weight_matrices(*content, part=p))) for p in ("quotient", "ideal"))
+    outside, inside = (
+        list(map(rows_of, I.highest_weight_matrices(*content, part=p)))
+        for p in ("quotient", "ideal")
+    )
     assert outside == [((0, 0, 0, 1, 1), (0, 1, 1, 0, 0), (2, 0, 0, 0, 0), (0, 0, 0, 0, 0))]
     assert inside == [((0, 0, 1, 0, 1), (0, 1, 0, 1, 0), (2, 0, 0, 0, 0), (0, 0, 0, 0, 0))]
     assert [Q.to_list() for _, Q in I.lr_tableau_pairs(*content)] == [[[1, 1], [2, 3], [4, 5]]]
@@ -226,7 +259,9 @@ def test_5_9_hessenberg():
     wrong = I.initial_ideal("diagonal").highest_weight_matrices(*content, I.levi_datum())
     assert set(map(rows_of, wrong)) == right | {((1, 0), (0, 2), (1, 0), (0, 2))}
     assert I.multiplicity(*content, order="diagonal") == 2
-    with pytest.raises(ValueError, match=r"not bicrystalline under the diagonal order: ._2\^row takes"):
+    with pytest.raises(
+        ValueError, match=r"not bicrystalline under the diagonal order: ._2\^row takes"
+    ):
         I.multiplicity(*content, order="diagonal", algorithm="ballot")
     report = I.cross_check(6, order="diagonal")
     assert not report and I.cross_check(4)
@@ -236,13 +271,19 @@ def test_5_9_hessenberg():
 
 def test_5_10_asm():
     I = ideals.asm([[0, 1, 0], [1, -1, 1], [0, 1, 0]], (2, 2))
-    assert I == MatrixIdeal("z11, z11*z22 - z12*z21") == ideals.schubert("231", (2, 2)) & ideals.schubert("312", (2, 2))
+    assert (
+        I
+        == MatrixIdeal("z11, z11*z22 - z12*z21")
+        == ideals.schubert("231", (2, 2)) & ideals.schubert("312", (2, 2))
+    )
 
 
 def test_5_13_comparison():
     I, content = BUILT["Example 5.13 with the 4 by 4 determinant"](), ([1, [2, 1]],) * 2
     found = list(I.highest_weight_matrices(*content))
-    assert MatrixMonomialIdeal(found) == MatrixMonomialIdeal(["z13*z22^2*z31", "z12*z21*z23*z32"], (4, 4))
+    assert MatrixMonomialIdeal(found) == MatrixMonomialIdeal(
+        ["z13*z22^2*z31", "z12*z21*z23*z32"], (4, 4)
+    )
     assert filtered_rsk(found[0], I.levi_datum()) == filtered_rsk(found[1], I.levi_datum())
     assert [rsk_inverse(P, Q, (4, 4)) for P, Q in I.lr_tableau_pairs(*content)] == found
     assert not BUILT["Example 5.13 as printed"]().is_stable(I.levi_datum())
@@ -262,7 +303,11 @@ def test_6_20_formula():
         for k in range(min(sum(mu[:3]), sum(mu[3:])) + 1)
         if sum(mu) <= 4
     }
-    assert flat_counts(I.character(4, levi, algorithm="width")) == expected == flat_counts(I.character(4, levi))
+    assert (
+        flat_counts(I.character(4, levi, algorithm="width"))
+        == expected
+        == flat_counts(I.character(4, levi))
+    )
     assert [Q.to_list() for _, Q in I.lr_tableau_pairs([6, 2], [2, 1, 2, 2, 1, 0], levi)] == [
         [[1, 1, 2, 3, 3, 5], [4, 4]]
     ]
@@ -271,7 +316,13 @@ def test_6_20_formula():
 def test_7_9_drift():
     chart = KazhdanLusztigChart("31542")
     assert rows_of(rank_function("31542"))[2:4] == ((1, 1, 2, 2, 3), (1, 1, 2, 3, 4))
-    assert rows_of(chart.drift()) == ((1, 2, 2, 3, 4), (1, 2, 2, 3, 4), (2, 3, 3, 4, 4), (3, 4, 4, 4, 4), (4,) * 5)
+    assert rows_of(chart.drift()) == (
+        (1, 2, 2, 3, 4),
+        (1, 2, 2, 3, 4),
+        (2, 3, 3, 4, 4),
+        (3, 4, 4, 4, 4),
+        (4,) * 5,
+    )
     assert [str(chart.basic_minor(k).lm()) for k in range(1, 5)] == ["z11", "z12", "z32", "z34*z42"]
     assert chart.rothe_word() == [2, 1, 4, 3, 4]
     assert KazhdanLusztigChart("5671234").matrix()[:3, :4] == generic_matrix(3, 4)
@@ -323,7 +374,12 @@ def test_8_15_powers_of_schubert_ideals():
     square = BUILT["Example 7.18"]() ** 2
     assert square == BUILT["Example 8.15"]() and square.multiplicity([1, 1], [1, 1]) == 2
     schubert = {"".join(map(str, w)): ideals.schubert(w) for w in Permutations(5)}
-    assert {w for w, I in schubert.items() if I.symbolic_power(2) != I**2} == {"14523", "15423", "14532", "15432"}
+    assert {w for w, I in schubert.items() if I.symbolic_power(2) != I**2} == {
+        "14523",
+        "15423",
+        "14532",
+        "15432",
+    }
 
 
 def test_8_20_rectangles():
@@ -336,7 +392,8 @@ def test_8_21_jet_scheme():
     a, b, c_, d = (PolynomialRing(R, "s")(list(R.gens()[k::4])) for k in range(4))
     vectors = [(1, 0, 1, 0), (1, 0, 0, 1), (0, 1, 1, 0), (0, 1, 0, 1)] * 3
     found = [
-        weights(equivariant_character(R.ideal((a * d - b * c_).list()[:3]), vectors, [2, 2], k)) for k in (1, 2, 3)
+        weights(equivariant_character(R.ideal((a * d - b * c_).list()[:3]), vectors, [2, 2], k))
+        for k in (1, 2, 3)
     ]
     assert found == [
         {(1, 0, 1, 0): 3},

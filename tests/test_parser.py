@@ -92,7 +92,12 @@ def test_text_is_not_evaluated(tmp_path):
     target = tmp_path / "touched"
     code = f"__import__('pathlib').Path({str(target)!r}).touch()"
     I = MatrixIdeal("z11")
-    for call in (lambda: MatrixIdeal(code), lambda: code in I, lambda: I.initial_ideal(code), lambda: I.test_set(code)):
+    for call in (
+        lambda: MatrixIdeal(code),
+        lambda: code in I,
+        lambda: I.initial_ideal(code),
+        lambda: I.test_set(code),
+    ):
         with pytest.raises((ValueError, TypeError)):
             call()
     for order in (f"lex({code})", f"m({code})", f"lex(1),lex({code})"):
@@ -108,7 +113,9 @@ def random_expression(rng, depth):
             number = rng.randint(0, 12)
             return str(number), Z.base_ring()(number), 3
         i, j = rng.randint(1, 2), rng.randint(1, 2)
-        form = rng.choice(["z%d%d", "z_(%d,%d)", "z(%d)(%d)", "z_{%d%d}", "z_{%d,%d}", "z_%d_%d", "z[%d, %d]"])
+        form = rng.choice(
+            ["z%d%d", "z_(%d,%d)", "z(%d)(%d)", "z_{%d%d}", "z_{%d,%d}", "z_%d_%d", "z[%d, %d]"]
+        )
         return form % (i, j), Z[i - 1, j - 1], 3
 
     def operand(level):
@@ -116,14 +123,29 @@ def random_expression(rng, depth):
         return (text if binding >= level else f"({text})"), value
 
     kind = rng.choice("+-**^/")
-    (left, x), (right, y) = operand({"+": 0, "-": 0, "^": 3}.get(kind, 1)), operand(1 if kind in "+-" else 2)
+    (left, x), (right, y) = (
+        operand({"+": 0, "-": 0, "^": 3}.get(kind, 1)),
+        operand(1 if kind in "+-" else 2),
+    )
     if kind in "+-":
         sign = "+" if kind == "+" else rng.choice("-\u2212")
-        return left + rng.choice(["%s", " %s ", " %s\n", "\n%s "]) % sign + right, x + y if kind == "+" else x - y, 0
+        return (
+            left + rng.choice(["%s", " %s ", " %s\n", "\n%s "]) % sign + right,
+            x + y if kind == "+" else x - y,
+            0,
+        )
     if kind == "*":
-        return left + rng.choice(["*", r" \cdot ", " *\n"] + [" "] * (not right[0].isdigit())) + right, x * y, 1
+        return (
+            left + rng.choice(["*", r" \cdot ", " *\n"] + [" "] * (not right[0].isdigit())) + right,
+            x * y,
+            1,
+        )
     k = rng.randint(1, 3)
-    return (f"{left}/{k}", x / QQ(k), 1) if kind == "/" else (left + rng.choice(["^%d", "**%d", "^{%d}"]) % k, x**k, 2)
+    return (
+        (f"{left}/{k}", x / QQ(k), 1)
+        if kind == "/"
+        else (left + rng.choice(["^%d", "**%d", "^{%d}"]) % k, x**k, 2)
+    )
 
 
 def test_random_expressions(rng):
@@ -133,7 +155,13 @@ def test_random_expressions(rng):
 
 
 def test_damaged_text_gives_a_polynomial_or_a_value_error(rng):
-    noise = [*"z12_(){}[]<>^*+-/,;.= \n\\'\"\0\u00b2\u0663\u00e9", "ideal", r"\frac", "99999999999", "I[1]="]
+    noise = [
+        *"z12_(){}[]<>^*+-/,;.= \n\\'\"\0\u00b2\u0663\u00e9",
+        "ideal",
+        r"\frac",
+        "99999999999",
+        "I[1]=",
+    ]
     outcomes = set()
     for _ in range(4000):
         characters = list(random_expression(rng, 2)[0])

@@ -29,7 +29,11 @@ def assert_whole(found, expected):
 
 def test_round_trips(examples):
     for value in examples.values():
-        for copied in (loads(dumps(value)), pickle.loads(pickle.dumps(value)), copy.deepcopy(value)):
+        for copied in (
+            loads(dumps(value)),
+            pickle.loads(pickle.dumps(value)),
+            copy.deepcopy(value),
+        ):
             assert_whole(copied, value)
 
 
@@ -44,7 +48,9 @@ def test_released_files(folder, examples):
     assert len(files) >= 32
     for file in files:
         found = load(str(file))
-        if hasattr(found, "violations") or hasattr(found, "matrices"):  # the solver may find another proof today
+        if hasattr(found, "violations") or hasattr(
+            found, "matrices"
+        ):  # the solver may find another proof today
             assert found.verify()
         else:
             assert_whole(found, examples[file.stem])
@@ -52,7 +58,10 @@ def test_released_files(folder, examples):
 
 @pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)
 def test_released_checkpoints(folder, tmp_path):
-    for name, question in {"method.jsonl": "levi_datum", "function.jsonl": saved_objects.rich_question}.items():
+    for name, question in {
+        "method.jsonl": "levi_datum",
+        "function.jsonl": saved_objects.rich_question,
+    }.items():
         path = shutil.copy(folder / name, tmp_path / name)
         resumed = survey(saved_objects.family(), question, checkpoint=path)
         assert path.read_bytes() == (folder / name).read_bytes()

@@ -43,9 +43,16 @@ def executor(request):
     else:
         from dask.distributed import Client, LocalCluster
 
-        options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
+        options = {
+            "n_workers": 2,
+            "threads_per_worker": 1,
+            "host": "127.0.0.1",
+            "dashboard_address": None,
+        }
         with (
-            LocalCluster(**options, scheduler_kwargs={"dashboard_address": "127.0.0.1:0"}) as cluster,
+            LocalCluster(
+                **options, scheduler_kwargs={"dashboard_address": "127.0.0.1:0"}
+            ) as cluster,
             Client(cluster) as client,
         ):
             yield client
@@ -61,7 +68,13 @@ def test_answers_and_failures(executor, tmp_path):
         "no order": MatrixIdeal("z11*z23 - z13*z21"),
         "matroid": lambda: matrix_ideals.matroid([[1, 1]]),
     }
-    result = survey(troubled, lambda I: I.is_bicrystalline(certificate=True), executor, tmp_path / "file", timeout=5)
+    result = survey(
+        troubled,
+        lambda I: I.is_bicrystalline(certificate=True),
+        executor,
+        tmp_path / "file",
+        timeout=5,
+    )
     assert [(label, answer, proof.verify()) for label, (answer, proof) in result.items()] == [
         ("no order", False, True),
         ("matroid", True, True),
@@ -73,8 +86,13 @@ def test_answers_and_failures(executor, tmp_path):
 
 
 def test_pari_lazy_imports_and_interrupts(executor, tmp_path):
-    lazy, I = LazyImport("sage.arith.misc", "factor"), MatrixIdeal([generic_matrix(2, 2, "z", QuadraticField(2)).det()])
-    assert survey({1: I}, lambda J: (J.is_bicrystalline(), len(lazy(2**70 + 1))), executor) == {1: (True, 6)}
+    lazy, I = (
+        LazyImport("sage.arith.misc", "factor"),
+        MatrixIdeal([generic_matrix(2, 2, "z", QuadraticField(2)).det()]),
+    )
+    assert survey({1: I}, lambda J: (J.is_bicrystalline(), len(lazy(2**70 + 1))), executor) == {
+        1: (True, 6)
+    }
 
     def sleep(_):
         (tmp_path / str(os.getpid())).touch()
@@ -127,7 +145,9 @@ survey({{n: matrix_ideals.zero(1, n) for n in range(1, 10)}}, question, checkpoi
 """)
     with subprocess.Popen(**command) as first:
         try:
-            while first.poll() is None and not (path.exists() and path.read_text().count("\n") == 6):
+            while first.poll() is None and not (
+                path.exists() and path.read_text().count("\n") == 6
+            ):
                 time.sleep(0.05)
             with pytest.raises(RuntimeError, match="another survey"):
                 survey({}, "shape", checkpoint=path)
@@ -150,7 +170,9 @@ def test_a_file_cut_at_any_place_resumes(tmp_path):
     ends = [k + step for k, byte in enumerate(whole) if byte == ord("\n") for step in (-1, 0, 1)]
     for cut in [*range(0, len(whole), 23), *ends]:
         path.write_bytes(whole[:cut])
-        assert survey(family, "levi_datum", checkpoint=path, workers=1) == {w: EXPECTED[w] for w in family}
+        assert survey(family, "levi_datum", checkpoint=path, workers=1) == {
+            w: EXPECTED[w] for w in family
+        }
         assert path.read_bytes() == whole
 
 
@@ -168,7 +190,9 @@ def test_files_as_editors_and_crashes_leave_them(edit, tmp_path):
     survey(FAMILY, "levi_datum", checkpoint=path)
     path.write_bytes(edit(path.read_bytes()))
     with pytest.warns(UserWarning, match="have changed"):
-        assert survey(dict.fromkeys(FAMILY, lambda: 1 / 0), "levi_datum", checkpoint=path) == EXPECTED
+        assert (
+            survey(dict.fromkeys(FAMILY, lambda: 1 / 0), "levi_datum", checkpoint=path) == EXPECTED
+        )
 
 
 def reading(value):
@@ -192,7 +216,10 @@ def through(degree):
         (reading(type("Settings", (), {"d": 1})()), reading(type("Settings", (), {"d": 2})())),
         (reading(Graph([(1, 2), (2, 3)])), reading(Graph([(1, 2), (1, 3)]))),
         (reading(matrix(QQ, 30, 30, 1)), reading(matrix(QQ, 30, 30, 2))),
-        (partial(MatrixIdeal.character, max_degree=1), partial(MatrixIdeal.character, max_degree=2)),
+        (
+            partial(MatrixIdeal.character, max_degree=1),
+            partial(MatrixIdeal.character, max_degree=2),
+        ),
         (MatrixIdeal.levi_datum, MatrixIdeal.shape),
     ],
 )
@@ -202,7 +229,11 @@ def test_another_question_is_refused(first, second, tmp_path):
     before = path.read_bytes()
     with pytest.raises(ValueError, match="another question"):
         survey(FAMILY, second, checkpoint=path)
-    assert survey(FAMILY, first, checkpoint=path) == result and len(result) == 6 and path.read_bytes() == before
+    assert (
+        survey(FAMILY, first, checkpoint=path) == result
+        and len(result) == 6
+        and path.read_bytes() == before
+    )
 
 
 def test_other_files_are_refused_and_left_alone(tmp_path):
@@ -229,7 +260,11 @@ def test_failures_run_again_only_on_request(tmp_path):
     path, repaired = tmp_path / "file", {"a": MatrixIdeal("z11")}
     survey({"a": lambda: 1 / 0}, "shape", checkpoint=path)
     assert list(survey(repaired, "shape", checkpoint=path).failures()) == ["a"]
-    assert survey(repaired, "shape", checkpoint=path, retry=True) == {"a": (1, 1)} == read_checkpoint(path)
+    assert (
+        survey(repaired, "shape", checkpoint=path, retry=True)
+        == {"a": (1, 1)}
+        == read_checkpoint(path)
+    )
 
 
 @pytest.mark.parametrize(

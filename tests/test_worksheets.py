@@ -15,13 +15,17 @@ def test_worksheet(name, tmp_path, monkeypatch):
     folder.mkdir(parents=True)
     launch = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
     paths = {"PYTHONPATH": python_command("")["env"]["PYTHONPATH"]}
-    (folder / "kernel.json").write_text(json.dumps({"argv": launch, "display_name": name, "env": paths}))
+    (folder / "kernel.json").write_text(
+        json.dumps({"argv": launch, "display_name": name, "env": paths})
+    )
     monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
     worksheet = nbformat.read(ROOT / "doc" / f"{name}.ipynb", 4)
     NotebookClient(
         worksheet, kernel_name="under-test", timeout=600, resources={"metadata": {"path": tmp_path}}
     ).execute()
-    shown = [output.get("data", {}) for cell in worksheet.cells for output in cell.get("outputs", ())]
+    shown = [
+        output.get("data", {}) for cell in worksheet.cells for output in cell.get("outputs", ())
+    ]
     assert any("text/latex" in data for data in shown)
     if name != "open_questions":
         assert any(r"\square" in data.get("text/latex", "") for data in shown)

@@ -24,15 +24,30 @@ def main(folder: str) -> None:
     venv.create(folder, symlinks=True, with_pip=importlib.util.find_spec("pip") is None)
     python = os.path.join(folder, "bin", "python")
     query = [python, "-c", "import sysconfig; print(sysconfig.get_path('purelib'))"]
-    packages = Path(subprocess.run(query, check=True, capture_output=True, text=True).stdout.strip())
+    packages = Path(
+        subprocess.run(query, check=True, capture_output=True, text=True).stdout.strip()
+    )
     settings = {name: getattr(sage.env, name, None) for name in ("SAGE_LOCAL", "SAGE_VENV")}
-    lines = [f"import os; os.environ.setdefault({name!r}, {value!r})" for name, value in settings.items() if value]
+    lines = [
+        f"import os; os.environ.setdefault({name!r}, {value!r})"
+        for name, value in settings.items()
+        if value
+    ]
     programs = [os.pathsep + os.path.join(value, "bin") for value in settings.values() if value]
-    lines += [f"import os; os.environ['PATH'] = os.environ.get('PATH', '') + {path!r}" for path in set(programs)]
-    borrowed = [*site.getsitepackages(), *[site.getusersitepackages()] * bool(site.ENABLE_USER_SITE)]
+    lines += [
+        f"import os; os.environ['PATH'] = os.environ.get('PATH', '') + {path!r}"
+        for path in set(programs)
+    ]
+    borrowed = [
+        *site.getsitepackages(),
+        *[site.getusersitepackages()] * bool(site.ENABLE_USER_SITE),
+    ]
     lines += [f"import site; site.addsitedir({path!r})" for path in borrowed if os.path.isdir(path)]
     (packages / "borrowed_sage.pth").write_text("\n".join(lines) + "\n")
-    subprocess.run([python, "-m", "pip", "install", "-q", "setuptools>=64", "wheel", "Cython>=0.29.31"], check=True)
+    subprocess.run(
+        [python, "-m", "pip", "install", "-q", "setuptools>=64", "wheel", "Cython>=0.29.31"],
+        check=True,
+    )
 
 
 if __name__ == "__main__":

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from ..support import limits
+from ..support.arrays import transposed
 from . import orders, singular
-from .conversion import transposed
+from .polynomials import degree_of
 from .presentation import Presentation
 from .products import products_of
-from .spaces import degree_of
 
 
 def aligned(first: Presentation, second: Presentation) -> tuple[Presentation, Presentation]:
@@ -23,12 +23,16 @@ def aligned(first: Presentation, second: Presentation) -> tuple[Presentation, Pr
 def contains(large: Presentation, small: Presentation) -> bool:
     """Return whether one ideal contains another."""
     large, small = aligned(large, small)
-    if small.boxes is not None and all(any(box.implies(other) for box in large.boxes or ()) for other in small.boxes):
+    if small.boxes is not None and all(
+        any(box.implies(other) for box in large.boxes or ()) for other in small.boxes
+    ):
         return True
     if large.is_knutson and small.is_knutson:
         # Their sum is Knutson too, and it equals the larger ideal exactly when their initial ideals are equal.
         monomials = large.leading_monomials("degrevlex")
-        return all(entries in monomials for entries in small.leading_monomials("degrevlex").generators())
+        return all(
+            entries in monomials for entries in small.leading_monomials("degrevlex").generators()
+        )
     return large.first_outside(small.generators) is None
 
 
@@ -43,18 +47,26 @@ def sum_of(first: Presentation, second: Presentation) -> Presentation:
 def product_of(first: Presentation, second: Presentation) -> Presentation:
     """Return the product."""
     first, second = aligned(first, second)
-    return Presentation(first.space, products_of([(first.generators, 1), (second.generators, 1)], first.space.ring))
+    return Presentation(
+        first.space, products_of([(first.generators, 1), (second.generators, 1)], first.space.ring)
+    )
 
 
 def power_of(ideal: Presentation, r: int) -> Presentation:
     """Return a power."""
-    return ideal if r == 1 else Presentation(ideal.space, products_of([(ideal.generators, r)], ideal.space.ring))
+    return (
+        ideal
+        if r == 1
+        else Presentation(ideal.space, products_of([(ideal.generators, r)], ideal.space.ring))
+    )
 
 
 def intersection_of(first: Presentation, second: Presentation) -> Presentation:
     """Return the intersection."""
     first, second = aligned(first, second)
-    return Presentation(first.space, singular.intersection(first.generators, second.generators, first.space.ring))
+    return Presentation(
+        first.space, singular.intersection(first.generators, second.generators, first.space.ring)
+    )
 
 
 def transpose_of(ideal: Presentation) -> Presentation:
@@ -78,8 +90,16 @@ def is_radical(ideal: Presentation) -> bool:
 def symbolic_power_of(ideal: Presentation, r: int) -> Presentation:
     """Return the polynomials that vanish to order ``r`` on a reduced variety (Zariski and Nagata)."""
     if not ideal.remember("radical", lambda: is_radical(ideal)):
-        raise ValueError("symbolic_power needs a prime or radical ideal, and this one is not radical")
+        raise ValueError(
+            "symbolic_power needs a prime or radical ideal, and this one is not radical"
+        )
     if r <= 1 or not ideal.generators:
         return power_of(ideal, r)
-    limits.check(r * max(1, *map(degree_of, ideal.generators)), limits.POLYNOMIAL_DEGREE, "the degree of the power")
-    return Presentation(ideal.space, singular.differential_power(ideal.generators, r, ideal.space.ring))
+    limits.check(
+        r * max(1, *map(degree_of, ideal.generators)),
+        limits.POLYNOMIAL_DEGREE,
+        "the degree of the power",
+    )
+    return Presentation(
+        ideal.space, singular.differential_power(ideal.generators, r, ideal.space.ring)
+    )

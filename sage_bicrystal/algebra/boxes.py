@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 from ..kernel.monomials import MonomialSet
 from ..support import limits
 from ..support.arguments import Shape, as_integer, as_list, brief
+from .polynomials import Polynomial
 from .products import Minors, check_generic_minors
-from .spaces import Polynomial, Space
+from .spaces import Space
 
 
 class Box(NamedTuple):
@@ -46,7 +47,9 @@ class Box(NamedTuple):
 
     def implies(self, other: Box) -> bool:
         """Return whether Laplace expansion puts each minor of ``other`` in the ideal of this box."""
-        outside = sum(i not in self.rows for i in other.rows) + sum(j not in self.columns for j in other.columns)
+        outside = sum(i not in self.rows for i in other.rows) + sum(
+            j not in self.columns for j in other.columns
+        )
         return self.size <= max(other.size - outside, 0)
 
     def as_written(self) -> tuple[tuple[int, int], tuple[int, int], int]:
@@ -63,7 +66,9 @@ def read_box(value: Any, shape: Shape) -> Box:
         raise ValueError(f"a box must be {form}, got {brief(value)}")
     a, a2, b, b2 = (as_integer(end, "an end of a box", None) for pair in ends for end in pair)
     if a > a2 or b > b2:
-        raise ValueError(f"the box {brief(value)} is empty: each interval must run from its first index to its last")
+        raise ValueError(
+            f"the box {brief(value)} is empty: each interval must run from its first index to its last"
+        )
     if min(a, b) < 1 or a2 > shape[0] or b2 > shape[1]:
         raise ValueError(
             f"the box {brief(value)} lies outside the {shape[0]} by {shape[1]} matrix, whose indices start at 1"
@@ -75,7 +80,9 @@ def irredundant(boxes: Iterable[Box]) -> tuple[Box, ...]:
     """Drop the boxes that have no minors, and those that one other box implies."""
     kept: list[Box] = []
     for box in boxes:
-        if box.size <= min(len(box.rows), len(box.columns)) and not any(other.implies(box) for other in kept):
+        if box.size <= min(len(box.rows), len(box.columns)) and not any(
+            other.implies(box) for other in kept
+        ):
             kept = [other for other in kept if not box.implies(other)] + [box]
     return tuple(kept)
 
@@ -85,7 +92,11 @@ def minors_of(boxes: Sequence[Box], space: Space) -> list[Polynomial]:
     check_generic_minors(((len(box.rows), len(box.columns), box.size) for box in boxes), space.size)
     minors = Minors(space.rows(), space.ring)
     # A minor that two boxes share is one object, and hashing polynomials is slow.
-    return list({id(f): f for box in boxes for f in minors.of_size(box.size, box.rows, box.columns)}.values())
+    return list(
+        {
+            id(f): f for box in boxes for f in minors.of_size(box.size, box.rows, box.columns)
+        }.values()
+    )
 
 
 def antidiagonals_of(boxes: Sequence[Box], shape: Shape) -> MonomialSet:

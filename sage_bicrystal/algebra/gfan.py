@@ -19,8 +19,9 @@ from typing import IO, Any
 
 from sage.rings.rational_field import QQ
 
+from ..support.arrays import Flat
 from ..support.processes import POLL_SECONDS, is_child, signals_deferred
-from .spaces import Flat, Polynomial, terms_of
+from .polynomials import Polynomial, terms_of
 
 Marked = list[Flat]  # the exponents of a polynomial's terms, the leading one first
 
@@ -38,7 +39,9 @@ def executable() -> str:
     except (ImportError, AttributeError, TypeError, RuntimeError):
         found = shutil.which("gfan")
     if found is None:
-        raise RuntimeError("Gfan was not found; install passagemath-gfan, or your system's gfan package")
+        raise RuntimeError(
+            "Gfan was not found; install passagemath-gfan, or your system's gfan package"
+        )
     return found
 
 
@@ -46,8 +49,12 @@ def _written(polynomial: Polynomial) -> str:
     pieces = []
     for entries, coefficient in terms_of(polynomial):
         if coefficient not in QQ:
-            raise ValueError("Gfan needs rational coefficients; over a number field, use algorithm='search'")
-        powers = "".join(f"*v{cell:04}^{exponent}" for cell, exponent in enumerate(entries) if exponent)
+            raise ValueError(
+                "Gfan needs rational coefficients; over a number field, use algorithm='search'"
+            )
+        powers = "".join(
+            f"*v{cell:04}^{exponent}" for cell, exponent in enumerate(entries) if exponent
+        )
         pieces.append(f"{'-' if QQ(coefficient) < 0 else '+'}{abs(QQ(coefficient))}{powers}")
     return "".join(pieces).lstrip("+")
 
@@ -91,7 +98,9 @@ def _bases(process: Any, header: str, errors: IO[bytes], size: int) -> Iterator[
     if process.wait():
         errors.seek(0)
         message = errors.read(400).decode(errors="replace").strip()
-        raise RuntimeError(f"Gfan stopped with status {process.returncode} before the end of the fan. {message}")
+        raise RuntimeError(
+            f"Gfan stopped with status {process.returncode} before the end of the fan. {message}"
+        )
     if pending != "}" or opening != ",{":
         raise _garbled(pending or "its end")
 
@@ -101,10 +110,16 @@ def _stop(process: Any) -> None:
         process.kill()
 
 
-def marked_bases(generators: Sequence[Polynomial], size: int) -> Generator[list[Marked], None, None]:
+def marked_bases(
+    generators: Sequence[Polynomial], size: int
+) -> Generator[list[Marked], None, None]:
     """Yield every reduced Gröbner basis of a non-zero proper ideal. Gfan is killed when the iterator is closed."""
     header = f"Q[{','.join(f'v{cell:04}' for cell in range(size))}]"
-    with tempfile.TemporaryFile() as source, tempfile.TemporaryFile() as errors, ExitStack() as running:
+    with (
+        tempfile.TemporaryFile() as source,
+        tempfile.TemporaryFile() as errors,
+        ExitStack() as running,
+    ):
         source.write(f"{header}\n{{{','.join(map(_written, generators))}}}\n".encode())
         source.seek(0)
         command = [executable(), "_bases"]

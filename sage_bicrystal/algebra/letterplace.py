@@ -12,8 +12,8 @@ from sage.rings.rational_field import QQ
 
 from ..support import limits
 from ..support.processes import isolated
+from .polynomials import terms_of
 from .singular import default_options
-from .spaces import terms_of
 
 Words = dict[tuple[int, ...], Any]  # an element of a free algebra, whose letters count from 0
 
@@ -28,21 +28,36 @@ def _basis(generators: Sequence[Words], letters: int, degree: int) -> list[Words
         sys.modules[_GROUPS] = types.ModuleType(_GROUPS)
         vars(sys.modules[_GROUPS])["CyclicPermutationGroup"] = None
     from sage.algebras.free_algebra import FreeAlgebra
-    from sage.algebras.letterplace.free_algebra_element_letterplace import FreeAlgebraElement_letterplace as Element
+    from sage.algebras.letterplace.free_algebra_element_letterplace import (
+        FreeAlgebraElement_letterplace as Element,
+    )
 
     # Under the default order, leading words disagree with the basis. The first generator is the largest.
-    algebra = FreeAlgebra(QQ, letters, [f"v{k}x" for k in range(letters)], implementation="letterplace", order="deglex")
+    algebra = FreeAlgebra(
+        QQ,
+        letters,
+        [f"v{k}x" for k in range(letters)],
+        implementation="letterplace",
+        order="deglex",
+    )
     algebra.set_degbound(degree)
     ring = algebra.current_ring()
 
     def monomial(word: tuple[int, ...]) -> Any:
-        return ring.prod([ring.gen((place + 1) * letters - 1 - letter) for place, letter in enumerate(word)])
+        return ring.prod(
+            [ring.gen((place + 1) * letters - 1 - letter) for place, letter in enumerate(word)]
+        )
 
-    elements = [Element(algebra, ring.sum(c * monomial(word) for word, c in f.items())) for f in generators]
+    elements = [
+        Element(algebra, ring.sum(c * monomial(word) for word, c in f.items())) for f in generators
+    ]
     with default_options():
         basis = algebra.ideal(elements, side="twosided").groebner_basis(degree).gens()
     return [
-        {tuple(letters - 1 - k % letters for k, e in enumerate(places) if e): c for places, c in terms}
+        {
+            tuple(letters - 1 - k % letters for k, e in enumerate(places) if e): c
+            for places, c in terms
+        }
         for terms in (terms_of(f.letterplace_polynomial()) for f in basis if f)
     ]
 
@@ -53,4 +68,6 @@ def two_sided_basis(generators: Sequence[Words], letters: int, degree: int) -> l
     if letters == 1 or degree <= 1 or not generators:  # no two leading words overlap in a new way
         return generators
     limits.check(letters * degree, limits.VARIABLES, "the number of letters times the degree")
-    return isolated(lambda: _basis(generators, letters, degree), "Singular's Gröbner-Shirshov basis")
+    return isolated(
+        lambda: _basis(generators, letters, degree), "Singular's Gröbner-Shirshov basis"
+    )

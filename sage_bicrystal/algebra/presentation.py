@@ -8,12 +8,13 @@ from typing import Any, TypeVar
 
 from ..kernel.monomials import MonomialSet, common_weight
 from ..support.arguments import Shape
+from ..support.arrays import Flat, weight_of
 from ..support.storage import stored
 from . import orders, singular
 from .boxes import Box, antidiagonals_of, irredundant, minors_of
-from .conversion import weight_of
 from .orders import Order
-from .spaces import Flat, Polynomial, Space, space_of, terms_of
+from .polynomials import Polynomial, packed, terms_of
+from .spaces import Space, space_of
 
 _Value = TypeVar("_Value")
 
@@ -21,11 +22,6 @@ _Value = TypeVar("_Value")
 def multidegree(polynomial: Polynomial, space: Space) -> Flat | None:
     """Return the row and column degrees, or ``None`` if the terms disagree on them."""
     return common_weight(polynomial.exponents(as_ETuples=False), *space.shape)
-
-
-def packed(polynomial: Polynomial) -> tuple[Any, ...]:
-    """Return a polynomial as plain data: for each term, its cells with their exponents, and its coefficient."""
-    return tuple((tuple((k, e) for k, e in enumerate(entries) if e), c) for entries, c in terms_of(polynomial))
 
 
 def unpacked(terms: Sequence[Any], space: Space) -> Polynomial:
@@ -38,7 +34,12 @@ def unpacked(terms: Sequence[Any], space: Space) -> Polynomial:
 class Presentation:
     """The ideal of some ``generators``, or of the minors of some ``boxes``, which are expanded only on demand."""
 
-    def __init__(self, space: Space, generators: Iterable[Polynomial] = (), boxes: Iterable[Box] | None = None) -> None:
+    def __init__(
+        self,
+        space: Space,
+        generators: Iterable[Polynomial] = (),
+        boxes: Iterable[Box] | None = None,
+    ) -> None:
         self.space, self.shape = space, space.shape
         self.boxes = None if boxes is None else irredundant(boxes)
         self._given = tuple(f for f in generators if f)
@@ -47,7 +48,13 @@ class Presentation:
 
     def _state(self) -> tuple[Any, ...]:
         boxes = None if self.boxes is None else tuple(map(tuple, self.boxes))
-        return self.shape, self.space.names, self.space.field, tuple(map(packed, self._given)), boxes
+        return (
+            self.shape,
+            self.space.names,
+            self.space.field,
+            tuple(map(packed, self._given)),
+            boxes,
+        )
 
     @staticmethod
     def _restore(shape: Any, names: Any, field: Any, generators: Any, boxes: Any) -> Presentation:
@@ -74,13 +81,20 @@ class Presentation:
     def fresh(self) -> Presentation:
         """Return a copy that knows only the generators, and leans on no theorem, earlier result or kernel."""
         copy = Presentation(self.space, self.generators)
-        weights = ({weight_of(entries, self.shape[1]) for entries, _ in terms_of(f)} for f in self.generators)
+        weights = (
+            {weight_of(entries, self.shape[1]) for entries, _ in terms_of(f)}
+            for f in self.generators
+        )
         copy._multidegrees = [found.pop() if len(found) == 1 else None for found in weights]
         return copy
 
     def moved_to(self, space: Space) -> Presentation:
         """Return the ideal in a space of the same shape with other names or a larger field."""
-        return self if space is self.space else Presentation(space, map(space.adopt, self._given), self.boxes)
+        return (
+            self
+            if space is self.space
+            else Presentation(space, map(space.adopt, self._given), self.boxes)
+        )
 
     @cached_property
     def is_knutson(self) -> bool:
@@ -93,7 +107,9 @@ class Presentation:
 
         The theorem names one order. Degrevlex picks the same terms, and initial ideals share a Hilbert function.
         """
-        return self.is_knutson and (order == "degrevlex" or order == orders.antidiagonal(self.shape))
+        return self.is_knutson and (
+            order == "degrevlex" or order == orders.antidiagonal(self.shape)
+        )
 
     def is_homogeneous(self) -> bool:
         """Return whether the ideal is homogeneous for the total degree."""
@@ -104,10 +120,6 @@ class Presentation:
             return all(f.is_homogeneous() for f in self.basis("degrevlex"))
 
         return self.remember("homogeneous", decide)
-
-    def read_order(self, value: Any) -> Order:
-        """Convert the argument ``order`` for use with this ideal."""
-        return orders.read_order(value, self.shape, self.is_homogeneous)
 
     @cached_property
     def _multidegrees(self) -> list[Flat | None]:
@@ -131,17 +143,28 @@ class Presentation:
     def leading_monomials(self, order: Order) -> MonomialSet:
         """Return the initial ideal."""
         if self.has_antidiagonal_basis(order):
-            return self.remember("antidiagonals", lambda: antidiagonals_of(self.boxes or (), self.shape))
+            return self.remember(
+                "antidiagonals", lambda: antidiagonals_of(self.boxes or (), self.shape)
+            )
         return self.remember(
-            ("leading", order), lambda: MonomialSet(self.space.size, map(singular.leading_exponents, self.basis(order)))
+            ("leading", order),
+            lambda: MonomialSet(
+                self.space.size, map(singular.leading_exponents, self.basis(order))
+            ),
         )
 
-    def normal_forms(self, polynomials: Sequence[Polynomial], order: Order | None = None) -> list[Polynomial]:
+    def normal_forms(
+        self, polynomials: Sequence[Polynomial], order: Order | None = None
+    ) -> list[Polynomial]:
         """Return the remainders under ``order``, or else under any order whose basis is at hand."""
         if not polynomials:
             return []
         if order is None:
-            safe = (known for known in list(self._bases) if orders.is_graded(known) or self.is_homogeneous())
+            safe = (
+                known
+                for known in list(self._bases)
+                if orders.is_graded(known) or self.is_homogeneous()
+            )
             order = next(safe, "degrevlex")  # under these, reduction cannot raise a degree
         ring = orders.ordered_ring(self.space, order)
         return singular.normal_forms(polynomials, self.basis(order), ring, self._graded_shape)
@@ -155,5 +178,7 @@ class Presentation:
         pairs: Any = list(zip(self._multidegrees, self.generators))
         if None in self._multidegrees:
             basis = self.basis("degrevlex")
-            pairs = self.remember("graded basis", lambda: [(multidegree(f, self.space), f) for f in basis])
+            pairs = self.remember(
+                "graded basis", lambda: [(multidegree(f, self.space), f) for f in basis]
+            )
         return None if any(degree is None for degree, _ in pairs) else pairs

@@ -8,7 +8,7 @@ from math import comb, factorial
 from typing import Any
 
 from ..support import limits
-from .spaces import Polynomial, degree_of, terms_of
+from .polynomials import Polynomial, degree_of, terms_of
 
 _TERMS_AT_ONCE = 10**5
 
@@ -36,7 +36,9 @@ def sum_of(summands: Sequence[Polynomial]) -> Polynomial:
 
 def product(first: Polynomial, second: Polynomial) -> Polynomial:
     """Return the product of two polynomials in one ring."""
-    limits.check(degree_of(first) + degree_of(second), limits.POLYNOMIAL_DEGREE, "the degree of a product")
+    limits.check(
+        degree_of(first) + degree_of(second), limits.POLYNOMIAL_DEGREE, "the degree of a product"
+    )
     terms = first.number_of_terms() * second.number_of_terms()
     limits.check_terms(terms, first.parent().ngens(), "terms in a product")
     return _times(first, second)
@@ -44,13 +46,19 @@ def product(first: Polynomial, second: Polynomial) -> Polynomial:
 
 def power(base: Polynomial, exponent: int) -> Polynomial:
     """Return a power of a polynomial."""
-    limits.check(max(degree_of(base), 1) * exponent, limits.POLYNOMIAL_DEGREE, "the degree of a power")
+    limits.check(
+        max(degree_of(base), 1) * exponent, limits.POLYNOMIAL_DEGREE, "the degree of a power"
+    )
     if not base or not exponent:
         return base.parent()(int(not exponent))
     length = base.number_of_terms()
     bits = exponent * (max(map(_bits, base.coefficients())) + length.bit_length())
     limits.check(bits, limits.COEFFICIENT_BITS, "the number of bits in a coefficient of a power")
-    limits.check_terms(comb(length + exponent - 1, exponent), base.parent().ngens() + bits // 16, "terms in a power")
+    limits.check_terms(
+        comb(length + exponent - 1, exponent),
+        base.parent().ngens() + bits // 16,
+        "terms in a power",
+    )
     if length == 1:
         return base**exponent
     result = base
@@ -76,7 +84,11 @@ def products_of(factors: Sequence[tuple[Sequence[Polynomial], int]], ring: Any) 
     for polynomials, r in factors:
         partial = [(f, 0) for f in found]
         for _ in range(r):
-            partial = [(_times(f, polynomials[k]), k) for f, first in partial for k in range(first, len(polynomials))]
+            partial = [
+                (_times(f, polynomials[k]), k)
+                for f, first in partial
+                for k in range(first, len(polynomials))
+            ]
         found = list(dict.fromkeys(f for f, _ in partial))
     return found
 
@@ -110,7 +122,9 @@ class Minors:
 
     def of_size(self, size: int, rows: Sequence[int], columns: Sequence[int]) -> list[Polynomial]:
         """Return the non-zero minors of one size within some rows and columns."""
-        limits.check(comb(len(rows), size) * comb(len(columns), size), limits.ITEMS, "the number of minors")
+        limits.check(
+            comb(len(rows), size) * comb(len(columns), size), limits.ITEMS, "the number of minors"
+        )
         minors = (self(r, c) for r in combinations(rows, size) for c in combinations(columns, size))
         return [minor for minor in minors if minor]
 
@@ -121,7 +135,9 @@ def check_generic_minors(blocks: Iterable[tuple[int, int, int]], variables: int)
     limits.check_terms(terms, variables, "terms in the minors")
 
 
-def derive(polynomial: Polynomial, sources: Sequence[Polynomial], targets: Sequence[Polynomial]) -> Polynomial:
+def derive(
+    polynomial: Polynomial, sources: Sequence[Polynomial], targets: Sequence[Polynomial]
+) -> Polynomial:
     """Apply the derivation that sends each variable of ``sources`` to its partner in ``targets``."""
     total = polynomial.parent().zero()
     for source, target in zip(sources, targets):

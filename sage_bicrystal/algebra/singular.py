@@ -22,13 +22,16 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ..kernel.deadline import within
 from ..support import limits
 from ..support.arguments import Shape
+from ..support.arrays import Flat
 from ..support.processes import isolated, signals_deferred
-from .spaces import Flat, Polynomial, degree_of, terms_of
+from .polynomials import Polynomial, degree_of, terms_of
 
 _SECONDS_HERE = 0.25
 _SMALL_WEIGHT_SPACE = 5040
 _TERMS_PER_CALL = 2000
-_FEW_GENERATORS = 10**7  # in exponents over all pairs: 400 generators in 36 variables take under 0.1 s
+_FEW_GENERATORS = (
+    10**7
+)  # in exponents over all pairs: 400 generators in 36 variables take under 0.1 s
 
 
 class _StandardBasis:
@@ -71,7 +74,9 @@ def default_options() -> Any:
     return LibSingularGBDefaultContext()
 
 
-def call(name: str, *arguments: Any, library: str | None = None, hurried: bool = False, **options: Any) -> Any:
+def call(
+    name: str, *arguments: Any, library: str | None = None, hurried: bool = False, **options: Any
+) -> Any:
     """Call a function of Singular, which cannot be interrupted. If ``hurried``, return ``None`` past the deadline."""
     from sage.libs.singular.option import opt
 
@@ -111,16 +116,22 @@ def _standard_basis(generators: Sequence[Polynomial], ring: Any) -> list[Polynom
     return _monic(call("std", _ideal(generators, ring), ring=ring))
 
 
-def _reduced(polynomials: Sequence[Polynomial], basis: Sequence[Polynomial], ring: Any) -> list[Polynomial]:
+def _reduced(
+    polynomials: Sequence[Polynomial], basis: Sequence[Polynomial], ring: Any
+) -> list[Polynomial]:
     divisors, forms, start, terms = _ideal(basis, ring), [], 0, 0
     for stop, f in enumerate(polynomials, 1):
         terms += f.number_of_terms() + 1
         if terms >= _TERMS_PER_CALL or stop == len(polynomials):
             batch = _ideal(polynomials[start:stop], ring)
-            forms += list(call("reduce", batch, divisors, ring=ring, attributes=_StandardBasis(divisors)))
+            forms += list(
+                call("reduce", batch, divisors, ring=ring, attributes=_StandardBasis(divisors))
+            )
             start, terms = stop, 0
     if len(forms) != len(polynomials):
-        raise RuntimeError(f"Singular returned {len(forms)} normal forms for {len(polynomials)} polynomials")
+        raise RuntimeError(
+            f"Singular returned {len(forms)} normal forms for {len(polynomials)} polynomials"
+        )
     return forms
 
 
@@ -129,7 +140,9 @@ def leading_exponents(polynomial: Polynomial) -> Flat:
     return polynomial.lm().exponents(as_ETuples=False)[0]
 
 
-def groebner_basis(generators: Sequence[Polynomial], ring: Any, shape: Shape | None) -> list[Polynomial]:
+def groebner_basis(
+    generators: Sequence[Polynomial], ring: Any, shape: Shape | None
+) -> list[Polynomial]:
     """Return the reduced basis in ``ring``. ``shape`` is the matrix's if the generators are multihomogeneous."""
     if not generators:
         return []
@@ -158,9 +171,13 @@ def normal_forms(
     return _in_child(lambda: _reduced(moved, basis, ring), ring, "normal forms")
 
 
-def intersection(first: Sequence[Polynomial], second: Sequence[Polynomial], ring: Any) -> list[Polynomial]:
+def intersection(
+    first: Sequence[Polynomial], second: Sequence[Polynomial], ring: Any
+) -> list[Polynomial]:
     """Return generators of the intersection of two ideals."""
-    return _in_child(lambda: call("intersect", _ideal(first, ring), _ideal(second, ring)), ring, "intersection")
+    return _in_child(
+        lambda: call("intersect", _ideal(first, ring), _ideal(second, ring)), ring, "intersection"
+    )
 
 
 def elimination(generators: Sequence[Polynomial], count: int, target: Any) -> list[Polynomial]:
@@ -179,7 +196,9 @@ def elimination(generators: Sequence[Polynomial], count: int, target: Any) -> li
 
 def radical(generators: Sequence[Polynomial], ring: Any) -> list[Polynomial]:
     """Return generators of the radical."""
-    return _in_child(lambda: call("radical", _ideal(generators, ring), library="primdec.lib"), ring, "radical")
+    return _in_child(
+        lambda: call("radical", _ideal(generators, ring), library="primdec.lib"), ring, "radical"
+    )
 
 
 def differential_power(generators: Sequence[Polynomial], order: int, ring: Any) -> list[Polynomial]:
@@ -198,9 +217,15 @@ def differential_power(generators: Sequence[Polynomial], order: int, ring: Any) 
                 slopes = _reduced([f._derivative(variable) for f in current], previous, ring)
                 moving = [(f, slope) for f, slope in zip(current, slopes) if slope]
                 if moving:
-                    relations = call("modulo", _ideal([slope for _, slope in moving], ring), _ideal(previous, ring))
+                    relations = call(
+                        "modulo",
+                        _ideal([slope for _, slope in moving], ring),
+                        _ideal(previous, ring),
+                    )
                     kept = [f for f, slope in zip(current, slopes) if not slope]
-                    kept += [sum(a * f for a, (f, _) in zip(relation, moving)) for relation in relations]
+                    kept += [
+                        sum(a * f for a, (f, _) in zip(relation, moving)) for relation in relations
+                    ]
                     current = _standard_basis([f for f in kept if f], ring)
         return current
 

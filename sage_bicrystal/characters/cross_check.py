@@ -9,25 +9,27 @@ from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
 from ..algebra import orders
+from ..algebra.enumeration import tally
 from ..algebra.orders import Order
 from ..algebra.presentation import Presentation
-from ..algebra.spaces import Flat
-from ..combinatorics.enumeration import Counts, tally
-from ..combinatorics.levi import LeviDatum
-from ..combinatorics.matrix_crystal import IdealCrystal
+from ..crystals.matrix_crystal import IdealCrystal
+from ..groups.characters import Character, CharacterModule
+from ..groups.levi import LeviDatum
 from ..kernel.ballot import HighestWeights
 from ..support import limits
 from ..support.arguments import as_choice
+from ..support.arrays import Counts, Flat
 from ..support.display import SHOWN_ITEMS, Typeset
 from ..support.progress import Progress
 from ..support.storage import ComparedByState, stored
-from .module import Character, CharacterModule
 from .weyl import weyl_counts
 
 METHODS = ("ballot", "highest_weight_vectors", "character", "weyl")
 
 
-def crystal_of(ideal: Presentation, levi: LeviDatum, order: Order, degree: int, part: str) -> IdealCrystal:
+def crystal_of(
+    ideal: Presentation, levi: LeviDatum, order: Order, degree: int, part: str
+) -> IdealCrystal:
     """Return the standard or non-standard matrices of one degree, which are a crystal if the order is closed."""
     generators = tuple(g for g in ideal.leading_monomials(order).generators() if sum(g) <= degree)
     return IdealCrystal(levi._cuts, degree, generators, part, ideal.space.names, ideal.space.field)
@@ -47,7 +49,9 @@ def _by_sage(crystal: IdealCrystal) -> tuple[Counts, Counts] | None:
     members = {None, *elements}
     if any(x.e(i) not in members or x.f(i) not in members for x in elements for i in indices):
         return None
-    generic = Subcrystal(crystal, generators=elements, index_set=indices, category=ClassicalCrystals())
+    generic = Subcrystal(
+        crystal, generators=elements, index_set=indices, category=ClassicalCrystals()
+    )
     character = generic.character(WeylCharacterRing(crystal.cartan_type()))
 
     def flat(weight: Any) -> Flat:
@@ -64,14 +68,28 @@ def cross_check(ideal: Presentation, levi: LeviDatum, order: Order, max_degree: 
     monomials = ideal.leading_monomials(order)
     ballot = tally(HighestWeights, monomials, levi, max_degree)
     visits = CharacterModule(levi._cuts).from_counts(ballot).dimension()
-    limits.check(visits, limits.most_matrices(monomials.size), "the number of matrices to visit", "lower max_degree")
+    limits.check(
+        visits,
+        limits.most_matrices(monomials.size),
+        "the number of matrices to visit",
+        "lower max_degree",
+    )
     weyl = weyl_counts(monomials, levi, max_degree)
     results = []
     with Progress("Cross-checking", "degrees", max_degree + 1) as progress:
         for degree in range(max_degree + 1):
-            first, last = ({w: c for w, c in counts.items() if sum(w) == 2 * degree} for counts in (ballot, weyl))
-            found = (first, *(_by_sage(crystal_of(ideal, levi, order, degree, "quotient")) or (None, None)), last)
-            results.append(tuple(None if counts is None else tuple(sorted(counts.items())) for counts in found))
+            first, last = (
+                {w: c for w, c in counts.items() if sum(w) == 2 * degree}
+                for counts in (ballot, weyl)
+            )
+            found = (
+                first,
+                *(_by_sage(crystal_of(ideal, levi, order, degree, "quotient")) or (None, None)),
+                last,
+            )
+            results.append(
+                tuple(None if counts is None else tuple(sorted(counts.items())) for counts in found)
+            )
             progress.update()
     return CrossCheck(levi._cuts, order, tuple(results))
 
@@ -107,9 +125,20 @@ class CrossCheck(ComparedByState, Typeset, SageObject):
         return f"under {order}: " + ("all methods agree" if self else "the methods disagree")
 
     def _table(self) -> list[list[str]]:
-        rows = [["degree", "ballot rule", "Sage's highest weights", "Sage's character", "Weyl rule", "agree"]]
+        rows = [
+            [
+                "degree",
+                "ballot rule",
+                "Sage's highest weights",
+                "Sage's character",
+                "Weyl rule",
+                "agree",
+            ]
+        ]
         for degree, row in enumerate(self._results):
-            totals = ["no crystal" if counts is None else str(sum(c for _, c in counts)) for counts in row]
+            totals = [
+                "no crystal" if counts is None else str(sum(c for _, c in counts)) for counts in row
+            ]
             rows.append([str(degree), *totals, "yes" if len(set(row)) == 1 else "NO"])
         return rows
 
@@ -128,7 +157,9 @@ class CrossCheck(ComparedByState, Typeset, SageObject):
         table = self._table()
         widths = [max(map(len, column)) for column in zip(*table)]
         lines = ["  ".join(cell.rjust(width) for cell, width in zip(row, widths)) for row in table]
-        return "\n".join([f"Cross-check for {self._levi} {self._verdict()}", *lines, *self._notes(most, False)])
+        return "\n".join(
+            [f"Cross-check for {self._levi} {self._verdict()}", *lines, *self._notes(most, False)]
+        )
 
     def _repr_(self) -> str:
         return self._text(SHOWN_ITEMS)
@@ -138,8 +169,14 @@ class CrossCheck(ComparedByState, Typeset, SageObject):
 
     def _latex_(self, most: int | None = None) -> str:
         heading, *rows = (" & ".join(rf"\text{{{cell}}}" for cell in row) for row in self._table())
-        table = rf"\begin{{array}}{{rrrrrr}} {heading} \\ \hline " + r" \\ ".join(rows) + r"\end{array}"
-        lines = [rf"{self._levi._latex_()} \text{{ {self._verdict()}}}", table, *self._notes(most, True)]
+        table = (
+            rf"\begin{{array}}{{rrrrrr}} {heading} \\ \hline " + r" \\ ".join(rows) + r"\end{array}"
+        )
+        lines = [
+            rf"{self._levi._latex_()} \text{{ {self._verdict()}}}",
+            table,
+            *self._notes(most, True),
+        ]
         return r"\begin{array}{l}" + r"\\[4pt] ".join(lines) + r"\end{array}"
 
     def _screen_latex(self) -> str:
@@ -169,5 +206,9 @@ class CrossCheck(ComparedByState, Typeset, SageObject):
         """
         column = [row[METHODS.index(as_choice(method, "method", METHODS))] for row in self._results]
         if None in column:
-            raise ValueError(f"the standard matrices of degree {column.index(None)} are no crystal under this order")
-        return CharacterModule(self._levi._cuts).from_counts(dict(term for counts in column for term in counts))
+            raise ValueError(
+                f"the standard matrices of degree {column.index(None)} are no crystal under this order"
+            )
+        return CharacterModule(self._levi._cuts).from_counts(
+            dict(term for counts in column for term in counts)
+        )

@@ -9,22 +9,26 @@ from typing import Any
 
 from sage.rings.ideal import Ideal_generic
 
-from ..algebra.conversion import POLYNOMIALS, read_polynomial
+from ..algebra.fields import as_field
+from ..algebra.polynomials import degree_of, terms_of
 from ..algebra.presentation import Presentation
-from ..algebra.spaces import Flat, as_field, degree_of, space_of, terms_of
-from ..combinatorics.enumeration import Counts
-from ..combinatorics.levi import intervals
+from ..algebra.spaces import space_of
+from ..groups.cartan import weyl_character
+from ..groups.levi import intervals
+from ..groups.weyl import in_schur_basis
+from ..reading.polynomials import POLYNOMIALS, read_polynomial
 from ..support import limits
 from ..support.arguments import as_integer, as_list, as_shape, brief
-from .module import weyl_character
+from ..support.arrays import Counts, Flat
 from .series import weight_counts
-from .weyl import in_schur_basis
 
 
 def _presentation(ideal: Any) -> Presentation:
     """Treat the variables as one row of a matrix."""
     if not (isinstance(ideal, Ideal_generic) and isinstance(ideal.ring().zero(), POLYNOMIALS)):
-        raise TypeError(f"ideal must be a Sage ideal of a polynomial ring, such as R.ideal(...), got {brief(ideal)}")
+        raise TypeError(
+            f"ideal must be a Sage ideal of a polynomial ring, such as R.ideal(...), got {brief(ideal)}"
+        )
     ring = ideal.ring()
     space = space_of(as_shape((1, ring.ngens())), ring.variable_names(), as_field(ring.base_ring()))
     return Presentation(space, [read_polynomial(f, space)[1] for f in ideal.gens()])
@@ -34,15 +38,27 @@ def _read_weights(weights: Any, names: Sequence[str], rank: int) -> list[Flat]:
     if isinstance(weights, Mapping):
         by_name = {str(variable): weight for variable, weight in weights.items()}
         if sorted(by_name) != sorted(names):
-            raise ValueError(f"weights must have exactly the keys {brief(names)}, got {brief(list(by_name))}")
+            raise ValueError(
+                f"weights must have exactly the keys {brief(names)}, got {brief(list(by_name))}"
+            )
         weights = [by_name[name] for name in names]
-    listed = [as_list(weight, "each weight", "a list of integers") for weight in as_list(weights, "weights", "a list")]
+    listed = [
+        as_list(weight, "each weight", "a list of integers")
+        for weight in as_list(weights, "weights", "a list")
+    ]
     if len(listed) != len(names):
-        raise ValueError(f"weights must have one vector for each of the {len(names)} variables, got {len(listed)}")
+        raise ValueError(
+            f"weights must have one vector for each of the {len(names)} variables, got {len(listed)}"
+        )
     for weight in listed:
         if len(weight) != rank:
-            raise ValueError(f"each weight must have {rank} entries, the sum of the blocks, got {brief(weight)}")
-    return [tuple(as_integer(entry, "an entry of a weight", None) for entry in weight) for weight in listed]
+            raise ValueError(
+                f"each weight must have {rank} entries, the sum of the blocks, got {brief(weight)}"
+            )
+    return [
+        tuple(as_integer(entry, "an entry of a weight", None) for entry in weight)
+        for weight in listed
+    ]
 
 
 def _decomposed(counts: Counts, blocks: Sequence[tuple[int, int]], what: str, fix: str) -> Counts:
@@ -57,7 +73,9 @@ def _decomposed(counts: Counts, blocks: Sequence[tuple[int, int]], what: str, fi
     multiplicities = in_schur_basis(counts, blocks)
     for weight, c in multiplicities.items():
         if c < 0:
-            raise ValueError(f"{what} cannot be a representation's: {weight} would have multiplicity {c}; {fix}")
+            raise ValueError(
+                f"{what} cannot be a representation's: {weight} would have multiplicity {c}; {fix}"
+            )
     return multiplicities
 
 
@@ -89,16 +107,22 @@ def equivariant_character(ideal: Any, weights: Any, blocks: Any, degree: int) ->
         A2(6,0,0)
     """
     presentation = _presentation(ideal)
-    sizes = [as_integer(size, "a block size", 1) for size in as_list(blocks, "blocks", "a list of sizes")]
+    sizes = [
+        as_integer(size, "a block size", 1) for size in as_list(blocks, "blocks", "a list of sizes")
+    ]
     if not sizes:
         raise ValueError("blocks must list at least one size")
     cuts = intervals([0, *accumulate(sizes)])
     degree = as_integer(degree, "degree", 0, limits.CHARACTER_DEGREE)
     vectors = _read_weights(weights, presentation.space.names, sum(sizes))
-    _decomposed(Counter(vectors), cuts, "the weights of the variables", "check the weights and the blocks")
+    _decomposed(
+        Counter(vectors), cuts, "the weights of the variables", "check the weights and the blocks"
+    )
     for f in presentation.basis("degrevlex"):
         if not f.is_homogeneous():
-            raise ValueError(f"the ideal is not homogeneous: its reduced Gröbner basis holds {brief(f)}")
+            raise ValueError(
+                f"the ideal is not homogeneous: its reduced Gröbner basis holds {brief(f)}"
+            )
         found = {
             tuple(sum(e * entry for e, entry in zip(exponents, column)) for column in zip(*vectors))
             for exponents, _ in terms_of(f)
@@ -110,7 +134,11 @@ def equivariant_character(ideal: Any, weights: Any, blocks: Any, degree: int) ->
             )
     reach = max(degree, *map(degree_of, presentation.generators), 0)
     decomposed = [
-        _decomposed(counts, cuts, f"the weights of the quotient in degree {d}", "the ideal is not stable")
-        for d, counts in enumerate(weight_counts(presentation.leading_monomials("degrevlex"), vectors, reach))
+        _decomposed(
+            counts, cuts, f"the weights of the quotient in degree {d}", "the ideal is not stable"
+        )
+        for d, counts in enumerate(
+            weight_counts(presentation.leading_monomials("degrevlex"), vectors, reach)
+        )
     ]
     return weyl_character(sizes, decomposed[degree])

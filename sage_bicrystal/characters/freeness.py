@@ -7,16 +7,15 @@ from contextlib import closing
 from typing import Any
 
 from ..algebra import orders
-from ..algebra.conversion import to_matrix, weight_of
 from ..algebra.orders import Order
 from ..algebra.presentation import Presentation
-from ..algebra.spaces import Flat, split_rows
-from ..combinatorics import definitions
-from ..combinatorics.levi import LeviDatum
-from ..combinatorics.weights import lam_and_mu
+from ..crystals import definitions
 from ..decision.certificates import Bicrystalline
 from ..decision.solver import Solver, any_of, linear
+from ..groups.levi import LeviDatum
+from ..groups.weights import lam_and_mu
 from ..support.answers import Certificate
+from ..support.arrays import Flat, split_rows, to_matrix, weight_of
 from ..support.display import grid_text, matrix_latex
 from ..support.storage import stored
 
@@ -26,20 +25,38 @@ def _highest_and_standard(generators: list[Flat], levi: LeviDatum, offset: int) 
     yield from (f"(>= v{offset + cell} 0)" for cell in range(m * n))
     for side, i in levi._nodes:
         cells = [offset + cell for cell in definitions.cells_of(("e", side, i), levi._shape)]
-        for start in range(1, len(cells), 2):  # each tail of the word has no more opening brackets than closing ones
+        for start in range(
+            1, len(cells), 2
+        ):  # each tail of the word has no more opening brackets than closing ones
             yield f"(>= {linear((cell, 1 if k % 2 else -1) for k, cell in enumerate(cells[start:]))} 0)"
     for generator in generators:
-        yield any_of(f"(< v{offset + cell} {exponent})" for cell, exponent in enumerate(generator) if exponent)
+        yield any_of(
+            f"(< v{offset + cell} {exponent})"
+            for cell, exponent in enumerate(generator)
+            if exponent
+        )
 
 
-def repeated_weight(ideal: Presentation, levi: LeviDatum, order: Order, least: bool) -> NotMultiplicityFree | None:
+def repeated_weight(
+    ideal: Presentation, levi: LeviDatum, order: Order, least: bool
+) -> NotMultiplicityFree | None:
     """Find two highest-weight standard matrices of one weight, and with ``least``, of the least degree."""
     (m, n), size = ideal.shape, ideal.space.size
     generators = ideal.leading_monomials(order).generators()
     with closing(Solver(2 * size, "Int")) as solver:
-        solver.add([*_highest_and_standard(generators, levi, 0), *_highest_and_standard(generators, levi, size)])
+        solver.add(
+            [
+                *_highest_and_standard(generators, levi, 0),
+                *_highest_and_standard(generators, levi, size),
+            ]
+        )
         lines = [range(i * n, i * n + n) for i in range(m)] + [range(j, size, n) for j in range(n)]
-        solver.add([f"(= {linear((k, 1) for k in line)} {linear((size + k, 1) for k in line)})" for line in lines])
+        solver.add(
+            [
+                f"(= {linear((k, 1) for k in line)} {linear((size + k, 1) for k in line)})"
+                for line in lines
+            ]
+        )
         solver.add([any_of(f"(< v{k} v{size + k})" for k in range(size))])
         found = None
         while (found is None or least) and (values := solver.solution()) is not None:
@@ -47,7 +64,9 @@ def repeated_weight(ideal: Presentation, levi: LeviDatum, order: Order, least: b
             solver.add([f"(< {linear((k, 1) for k in range(size))} {sum(found[0])})"])
     if found is None:
         return None
-    return NotMultiplicityFree(ideal, levi._cuts, order, tuple(generators), (max(found), min(found)))
+    return NotMultiplicityFree(
+        ideal, levi._cuts, order, tuple(generators), (max(found), min(found))
+    )
 
 
 @stored("not multiplicity-free")
@@ -63,9 +82,18 @@ class NotMultiplicityFree(Certificate):
     """
 
     def __init__(
-        self, ideal: Presentation, cuts: Any, order: Order, generators: tuple[Flat, ...], pair: tuple[Flat, Flat]
+        self,
+        ideal: Presentation,
+        cuts: Any,
+        order: Order,
+        generators: tuple[Flat, ...],
+        pair: tuple[Flat, Flat],
     ) -> None:
-        self._closure, self._levi, self._pair = Bicrystalline(ideal, cuts, order, generators), LeviDatum(*cuts), pair
+        self._closure, self._levi, self._pair = (
+            Bicrystalline(ideal, cuts, order, generators),
+            LeviDatum(*cuts),
+            pair,
+        )
 
     def _state(self) -> tuple[Any, ...]:
         return (*self._closure._state(), self._pair)
@@ -127,7 +155,11 @@ class NotMultiplicityFree(Certificate):
         return (
             first != second
             and weight_of(first, shape[1]) == weight_of(second, shape[1])
-            and not any(definitions.image(("e", *node), M, shape) for node in self._levi._nodes for M in self._pair)
+            and not any(
+                definitions.image(("e", *node), M, shape)
+                for node in self._levi._nodes
+                for M in self._pair
+            )
             and not any(definitions.is_multiple(M, self._closure._generators) for M in self._pair)
             and self._closure.verify()
         )

@@ -4,17 +4,15 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from ..algebra.conversion import weight_of
 from ..algebra.presentation import Presentation
-from ..algebra.spaces import Flat
-from ..combinatorics.enumeration import Counts
-from ..combinatorics.levi import LeviDatum
 from ..decision.search import failures
+from ..groups.levi import LeviDatum
+from ..groups.weyl import in_schur_basis
 from ..kernel.ballot import HighestWeights
 from ..kernel.transfer import TooManyTerms
 from ..support import limits
+from ..support.arrays import Counts, Flat, weight_of
 from .series import numerator
-from .weyl import in_schur_basis
 
 _FEW_GENERATORS = 30
 _SHORT_CHARACTER = 3000
@@ -25,7 +23,12 @@ def _vertical_strips(parts: Flat) -> list[tuple[Flat, int]]:
     """Return the weights that Pieri's rule gives for an elementary symmetric polynomial, with its degree."""
     grown: list[Flat] = [()]
     for part in parts:
-        grown = [(*head, new) for head in grown for new in (part, part + 1) if not head or new <= head[-1]]
+        grown = [
+            (*head, new)
+            for head in grown
+            for new in (part, part + 1)
+            if not head or new <= head[-1]
+        ]
     return [(weight, sum(weight) - sum(parts)) for weight in grown]
 
 
@@ -44,10 +47,20 @@ def times_denominator(counts: Counts, levi: LeviDatum, bound: Flat) -> Counts:
                 for weight, c in counts.items():
                     room = min(max_degree - sum(weight) // 2, bound[start] + i - start - weight[i])
                     for parts, k in _vertical_strips(weight[a:b]):
-                        if k <= room and parts[0] <= bound[a]:  # first rows only grow, and cannot end past the bound
-                            key = (*weight[:i], weight[i] + k, *weight[i + 1 : a], *parts, *weight[b:])
+                        if (
+                            k <= room and parts[0] <= bound[a]
+                        ):  # first rows only grow, and cannot end past the bound
+                            key = (
+                                *weight[:i],
+                                weight[i] + k,
+                                *weight[i + 1 : a],
+                                *parts,
+                                *weight[b:],
+                            )
                             product[key] = product.get(key, 0) + (-c if k % 2 else c)
-                    limits.check(len(product), 2 * limits.most_matrices(len(weight)), "the number of terms")
+                    limits.check(
+                        len(product), 2 * limits.most_matrices(len(weight)), "the number of terms"
+                    )
                 counts = {weight: c for weight, c in product.items() if c}
             counts = in_schur_basis(counts, [(i, stop)])
     return counts
@@ -60,9 +73,13 @@ def k_polynomial(ideal: Presentation, levi: LeviDatum) -> Counts:
         # Every term divides the least common multiple of the generators.
         bound = weight_of(tuple(map(max, zip(*monomials.generators()))), ideal.shape[1])
         try:
-            found = HighestWeights(monomials, *levi._blocks, sum(bound) // 2, None, _SHORT_CHARACTER).counts()
+            found = HighestWeights(
+                monomials, *levi._blocks, sum(bound) // 2, None, _SHORT_CHARACTER
+            ).counts()
         except TooManyTerms:
             pass
         else:
-            return times_denominator({rows + columns: c for (rows, columns), c in found.items()}, levi, bound)
+            return times_denominator(
+                {rows + columns: c for (rows, columns), c in found.items()}, levi, bound
+            )
     return in_schur_basis(numerator(monomials, ideal.shape), levi._intervals)

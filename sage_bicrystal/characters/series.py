@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from operator import add
 
-from ..algebra.spaces import Flat
-from ..combinatorics.enumeration import Counts
 from ..kernel.monomials import MonomialSet
 from ..support import limits
 from ..support.arguments import Shape
+from ..support.arrays import Counts, Flat
 from ..support.progress import Progress
 
 # From a weight so far and a run of exponents, start to stop or without end, to the exponents to add and their signs.
@@ -50,8 +49,14 @@ def _sweep(monomials: MonomialSet, weights: Sequence[Flat], factor: Factor) -> C
 def numerator(monomials: MonomialSet, shape: Shape) -> Counts:
     """Return the K-polynomial. A run of exponents, times the variable's factor of the denominator, has two terms."""
     m, n = shape
-    weights = [tuple(int(k in (i, m + j)) for k in range(m + n)) for i in range(m) for j in range(n)]
-    return _sweep(monomials, weights, lambda _, start, stop: [(start, 1)] if stop is None else [(start, 1), (stop, -1)])
+    weights = [
+        tuple(int(k in (i, m + j)) for k in range(m + n)) for i in range(m) for j in range(n)
+    ]
+    return _sweep(
+        monomials,
+        weights,
+        lambda _, start, stop: [(start, 1)] if stop is None else [(start, 1), (stop, -1)],
+    )
 
 
 def weight_counts(monomials: MonomialSet, weights: Sequence[Flat], max_degree: int) -> list[Counts]:

@@ -6,14 +6,13 @@ from collections import Counter
 
 from ..algebra.boxes import Box
 from ..algebra.presentation import Presentation
-from ..algebra.spaces import Flat
-from ..combinatorics.enumeration import Counts
-from ..combinatorics.levi import LeviDatum
 from ..combinatorics.lr_tableaux import lr_fillings
-from ..combinatorics.weights import dominant_weights
 from ..combinatorics.words import Rows, longest_decrease
 from ..decision.determinantal import conditions, whole_columns, whole_rows
+from ..groups.levi import LeviDatum
+from ..groups.weights import dominant_weights
 from ..support import limits
+from ..support.arrays import Counts, Flat
 from ..support.progress import Progress
 
 
@@ -24,7 +23,11 @@ class WidthRule:
         kinds = (whole_rows, whole_columns)
         sides = [side for side in (0, 1) if len(levi._blocks[1 - side]) == 1]
         # A side that the given boxes fit needs no Gröbner basis, so it goes first.
-        sides.sort(key=lambda side: any(box not in kinds[side](box, ideal.shape) for box in ideal.boxes or ()))
+        sides.sort(
+            key=lambda side: any(
+                box not in kinds[side](box, ideal.shape) for box in ideal.boxes or ()
+            )
+        )
         for side in sides:
             boxes = conditions(ideal, kinds[side])
             if boxes is not None:
@@ -38,16 +41,23 @@ class WidthRule:
         self._side, self._cuts, self._height = side, levi._cuts[side], levi._shape[1 - side]
         self._m = levi._shape[0]
         self._bounds = [
-            (box.top + 1, box.bottom + 1, box.size) for box in (map(Box.transpose, boxes) if side else boxes)
+            (box.top + 1, box.bottom + 1, box.size)
+            for box in (map(Box.transpose, boxes) if side else boxes)
         ]
 
     def _allowed(self, rows: Rows, letter: int) -> bool:
         word = [entry for row in reversed(rows) for entry in row]
-        return all(longest_decrease(word, first, last) < d for first, last, d in self._bounds if last == letter)
+        return all(
+            longest_decrease(word, first, last) < d
+            for first, last, d in self._bounds
+            if last == letter
+        )
 
     def _shapes(self, content: Flat, outer: Flat, whole_ring: bool) -> Counter[Flat]:
         tableaux = lr_fillings(self._cuts, content, outer, None if whole_ring else self._allowed)
-        return Counter(tuple(map(len, rows)) + (0,) * (self._height - len(rows)) for rows in tableaux)
+        return Counter(
+            tuple(map(len, rows)) + (0,) * (self._height - len(rows)) for rows in tableaux
+        )
 
     def count(self, weight: Flat, whole_ring: bool) -> int:
         """Return one multiplicity in the quotient, or in the whole ring."""
@@ -61,8 +71,14 @@ class WidthRule:
         with Progress("Counting tableaux", "weights") as progress:
             for degree in range(max_degree + 1):
                 for content in dominant_weights(self._cuts, degree):
-                    for shape, c in self._shapes(content, (degree,) * self._height, whole_ring).items():
+                    for shape, c in self._shapes(
+                        content, (degree,) * self._height, whole_ring
+                    ).items():
                         found[shape + content if self._side else content + shape] = c
-                    limits.check(len(found), limits.most_matrices(self._height + len(content)), "the number of weights")
+                    limits.check(
+                        len(found),
+                        limits.most_matrices(self._height + len(content)),
+                        "the number of weights",
+                    )
                     progress.update()
         return found

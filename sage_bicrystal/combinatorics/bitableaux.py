@@ -9,16 +9,18 @@ from typing import Any
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
-from ..algebra.conversion import read_generators, weight_of
+from ..algebra.enumeration import all_matrices, listed
+from ..algebra.polynomials import Polynomial, terms_of
 from ..algebra.products import Minors, check_generic_minors, product
-from ..algebra.spaces import Flat, Polynomial, Space, default_space, in_listing_order, terms_of
+from ..algebra.spaces import Space, default_space
 from ..algebra.spans import Span, Vector
+from ..groups.weights import read_partition
 from ..kernel.monomials import MonomialSet
+from ..reading.polynomials import read_generators
 from ..support import limits
 from ..support.arguments import Shape, as_integer, as_list, as_shape
-from .enumeration import all_matrices, listed
+from ..support.arrays import Flat, in_listing_order, weight_of
 from .rsk import Pair, fit_pair, pair_of, to_tableau
-from .weights import read_partition
 from .words import read_filling
 
 
@@ -98,7 +100,9 @@ def straighten(f: Any, shape: Any = None) -> dict[tuple[Any, Any], Any]:
         [(([[1], [2]], [[1], [2]]), -1), (([[1, 2]], [[1, 2]]), 1)]
     """
     space, polynomial = _read(f, shape)
-    pairs = {pair_of(entries, space.shape): c for entries, c in _preimage(space, polynomial).items()}
+    pairs = {
+        pair_of(entries, space.shape): c for entries, c in _preimage(space, polynomial).items()
+    }
     return {(to_tableau(P), to_tableau(Q)): space.field(pairs[P, Q]) for P, Q in sorted(pairs)}
 
 
@@ -114,7 +118,10 @@ def rsk_operator(f: Any, shape: Any = None) -> Polynomial:
     """
     space, polynomial = _read(f, shape)
     expand = expander(space)
-    return sum((c * expand(pair_of(entries, space.shape)) for entries, c in terms_of(polynomial)), space.ring.zero())
+    return sum(
+        (c * expand(pair_of(entries, space.shape)) for entries, c in terms_of(polynomial)),
+        space.ring.zero(),
+    )
 
 
 def rsk_operator_inverse(f: Any, shape: Any = None) -> Polynomial:
@@ -147,7 +154,10 @@ def rsk_operator_matrix(row_sums: Any, column_sums: Any) -> tuple[Any, list[Poly
         [z11*z22, z12*z21]
     """
     sides = [
-        tuple(as_integer(total, f"each of {name}") for total in as_list(sums, name, "a list of integers"))
+        tuple(
+            as_integer(total, f"each of {name}")
+            for total in as_list(sums, name, "a list of integers")
+        )
         for sums, name in ((row_sums, "row_sums"), (column_sums, "column_sums"))
     ]
     limits.check(max(map(sum, sides)), limits.POLYNOMIAL_DEGREE, "the degree of the weight")
@@ -155,7 +165,9 @@ def rsk_operator_matrix(row_sums: Any, column_sums: Any) -> tuple[Any, list[Poly
     basis = _weight_space(sides[0] + sides[1], space.shape)
     expand = expander(space)
     images = [dict(terms_of(expand(pair_of(entries, space.shape)))) for entries in basis]
-    result = matrix(QQ, len(basis), len(basis), [image.get(entries, 0) for entries in basis for image in images])
+    result = matrix(
+        QQ, len(basis), len(basis), [image.get(entries, 0) for entries in basis for image in images]
+    )
     result.set_immutable()
     return result, list(map(space.monomial, basis))
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from ..algebra.spaces import Flat
+from ..groups.levi import as_levi, intervals, read_cuts
+from ..groups.weights import read_partition, read_side, read_weight
 from ..support import limits
-from .levi import as_levi, intervals, read_cuts
+from ..support.arrays import Flat
 from .rsk import fit_pair, to_tableau
-from .weights import read_partition, read_side, read_weight
 from .words import Rows, is_ballot, read_tableau, word_of_tableau
 
 
@@ -23,12 +23,20 @@ def _strips(inner: Flat, outer: Flat, count: int, previous: Flat | None) -> Iter
         if placed == count:
             yield strip + (0,) * (len(outer) - i)
         elif i < len(outer):
-            most = min(room[i], (count if previous is None else min(count, sum(previous[:i]))) - placed)
-            stack += [(*strip, boxes) for boxes in range(max(0, count - placed - sum(room[i + 1 :])), most + 1)]
+            most = min(
+                room[i], (count if previous is None else min(count, sum(previous[:i]))) - placed
+            )
+            stack += [
+                (*strip, boxes)
+                for boxes in range(max(0, count - placed - sum(room[i + 1 :])), most + 1)
+            ]
 
 
 def lr_fillings(
-    cuts: Sequence[int], content: Flat, outer: Flat, allowed: Callable[[Rows, int], bool] | None = None
+    cuts: Sequence[int],
+    content: Flat,
+    outer: Flat,
+    allowed: Callable[[Rows, int], bool] | None = None,
 ) -> Iterator[Rows]:
     """
     Yield the LR tableaux of some content whose shape lies within ``outer``.
@@ -52,7 +60,9 @@ def lr_fillings(
             yield tuple(row for row in rows if row)
         else:
             shape = tuple(map(len, rows))
-            stack.append((rows, _strips(shape, outer, content[letter], None if letter in cuts else strip)))
+            stack.append(
+                (rows, _strips(shape, outer, content[letter], None if letter in cuts else strip))
+            )
 
 
 def is_lr_tableau(T: Any, cuts: Any) -> bool:

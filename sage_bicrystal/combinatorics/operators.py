@@ -7,9 +7,11 @@ from typing import Any
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
-from ..algebra.conversion import read_matrix, to_matrix
+from ..groups.levi import LeviDatum
 from ..kernel.brackets import Lines
+from ..reading.matrices import read_matrix
 from ..support.arguments import Shape, as_choice, as_integer, as_list, brief
+from ..support.arrays import to_matrix
 from ..support.display import Typeset
 from ..support.storage import stored
 
@@ -72,7 +74,9 @@ class BicrystalOperator(Typeset, SageObject):
         kind, side, index = self._triple
         if index >= shape[side == "col"]:
             lines = "rows" if side == "row" else "columns"
-            raise ValueError(f"{self} needs at least {index + 1} {lines}, but the matrix is {shape[0]} by {shape[1]}")
+            raise ValueError(
+                f"{self} needs at least {index + 1} {lines}, but the matrix is {shape[0]} by {shape[1]}"
+            )
         return Lines(*shape, kind == "e", side == "col", index)
 
     def __call__(self, matrix: Any) -> Any:
@@ -124,6 +128,9 @@ class BicrystalOperator(Typeset, SageObject):
         """
         kind, side, index = self._triple
         return BicrystalOperator("e" if kind == "f" else "f", side, index)
+
+
+LeviDatum.Operator = BicrystalOperator
 
 
 def as_operator(value: Any) -> BicrystalOperator:

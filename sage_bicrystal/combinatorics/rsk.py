@@ -9,10 +9,10 @@ from typing import Any
 from sage.combinat.tableau import SemistandardTableaux
 from sage.rings.integer import Integer
 
-from ..algebra.conversion import read_matrix, to_matrix, transposed
-from ..algebra.spaces import Flat
+from ..groups.levi import as_levi, intervals
+from ..reading.matrices import read_matrix
 from ..support.arguments import Shape, as_shape
-from .levi import as_levi, intervals
+from ..support.arrays import Flat, to_matrix, transposed
 from .words import Rows, read_tableau, read_word, word_of_matrix
 
 Pair = tuple[Rows, Rows]
@@ -34,7 +34,9 @@ def insert(word: Iterable[int]) -> Rows:
 
 
 def _words(entries: Flat, shape: Shape) -> tuple[list[int], list[int]]:
-    return word_of_matrix(entries, shape[1]), word_of_matrix(transposed(entries, shape[1]), shape[0])
+    return word_of_matrix(entries, shape[1]), word_of_matrix(
+        transposed(entries, shape[1]), shape[0]
+    )
 
 
 def pair_of(entries: Flat, shape: Shape) -> Pair:
@@ -47,7 +49,9 @@ def matrix_of(pair: Pair, shape: Shape) -> Flat:
     """Return the matrix of two tableaux. The second records the column that each box of the first came from."""
     rows = [list(row) for row in pair[0]]
     entries = [0] * (shape[0] * shape[1])
-    for column, _, i in sorted(((q, j, i) for i, row in enumerate(pair[1]) for j, q in enumerate(row)), reverse=True):
+    for column, _, i in sorted(
+        ((q, j, i) for i, row in enumerate(pair[1]) for j, q in enumerate(row)), reverse=True
+    ):
         letter = rows[i].pop()
         for row in reversed(rows[:i]):
             place = bisect_left(row, letter) - 1
@@ -70,7 +74,9 @@ def fit_pair(pair: Pair, shape: Any) -> Shape:
     needed = [max((max(row) for row in rows), default=1) for rows in pair]
     m, n = as_shape(needed if shape is None else shape)
     if needed[0] > m or needed[1] > n:
-        raise ValueError(f"the entries of P and Q reach {needed[0]} and {needed[1]}, too large for a {m} by {n} matrix")
+        raise ValueError(
+            f"the entries of P and Q reach {needed[0]} and {needed[1]}, too large for a {m} by {n} matrix"
+        )
     return m, n
 
 
@@ -144,6 +150,9 @@ def filtered_rsk(M: Any, levi: Any) -> tuple[tuple[Any, ...], ...]:
     levi = as_levi(levi)
     shape, entries = read_matrix(M, levi._shape)
     return tuple(
-        tuple(to_tableau(insert(a for a in word if start < a <= stop)) for start, stop in intervals(cuts))
+        tuple(
+            to_tableau(insert(a for a in word if start < a <= stop))
+            for start, stop in intervals(cuts)
+        )
         for word, cuts in zip(_words(entries, shape), levi._cuts)
     )

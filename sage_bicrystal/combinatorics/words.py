@@ -9,10 +9,10 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..algebra.conversion import read_matrix, transposed
-from ..algebra.spaces import Flat
+from ..reading.matrices import read_matrix
 from ..support import limits
 from ..support.arguments import as_choice, as_integer, as_list, brief
+from ..support.arrays import Flat, transposed
 
 Rows = tuple[Flat, ...]  # a tableau
 
@@ -21,14 +21,20 @@ def read_word(value: Any) -> list[int]:
     """Convert a list of positive integers, a Sage word, or a string of digits."""
     if isinstance(value, str) and (value.isascii() and value.isdigit() or not value):
         value = [int(digit) for digit in value]
-    return [as_integer(letter, "a letter", 1) for letter in as_list(value, "a word", "a list of positive integers")]
+    return [
+        as_integer(letter, "a letter", 1)
+        for letter in as_list(value, "a word", "a list of positive integers")
+    ]
 
 
 def read_filling(value: Any, name: str, skew: bool = False) -> tuple[tuple[Any, ...], ...]:
     """Convert the rows of a filling with strictly increasing columns. In a skew one, ``None`` marks the inner cells."""
     form = "a tableau: a list of rows"
     rows = [
-        tuple(None if skew and entry is None else as_integer(entry, f"an entry of {name}", 1) for entry in row)
+        tuple(
+            None if skew and entry is None else as_integer(entry, f"an entry of {name}", 1)
+            for entry in row
+        )
         for row in (as_list(row, name, form) for row in as_list(value, name, form))
     ]
     while rows and not rows[-1]:
@@ -37,7 +43,9 @@ def read_filling(value: Any, name: str, skew: bool = False) -> tuple[tuple[Any, 
         if len(upper) < len(lower):
             raise ValueError(f"{name} is not a tableau, as its rows get longer: {brief(value)}")
         if any(a is not None and a >= (b or 0) for a, b in zip(upper, lower)):
-            raise ValueError(f"{name} is not semistandard, as its columns do not increase strictly: {brief(value)}")
+            raise ValueError(
+                f"{name} is not semistandard, as its columns do not increase strictly: {brief(value)}"
+            )
     return tuple(rows)
 
 
@@ -52,12 +60,19 @@ def read_tableau(value: Any, name: str, skew: bool = False) -> Rows:
 def word_of_matrix(entries: Flat, ncols: int) -> list[int]:
     """Return the row word."""
     limits.check(sum(entries), limits.ITEMS, "the length of the matrix's word")
-    return [i for j in range(ncols) for i, count in enumerate(entries[j::ncols], 1) for _ in range(count)]
+    return [
+        i
+        for j in range(ncols)
+        for i, count in enumerate(entries[j::ncols], 1)
+        for _ in range(count)
+    ]
 
 
 def cells_in_reading_order(rows: Rows) -> list[tuple[int, int]]:
     """Return the cells column after column, each from the bottom."""
-    cells = [(i, j) for i, row in enumerate(rows) for j, entry in enumerate(row) if entry is not None]
+    cells = [
+        (i, j) for i, row in enumerate(rows) for j, entry in enumerate(row) if entry is not None
+    ]
     return sorted(cells, key=lambda cell: (cell[1], -cell[0]))
 
 
@@ -94,7 +109,10 @@ def longest_decrease(word: Iterable[int], first: int, last: int) -> int:
 def _interval(value: Any, word: Sequence[int]) -> tuple[int, int]:
     if value is None:
         return 1, max(word, default=1)
-    ends = [as_integer(end, "an end of the interval", 1) for end in as_list(value, "interval", "a pair (a, b)")]
+    ends = [
+        as_integer(end, "an end of the interval", 1)
+        for end in as_list(value, "interval", "a pair (a, b)")
+    ]
     if len(ends) != 2 or ends[0] > ends[1]:
         raise ValueError(f"interval must be a pair (a, b) with a <= b, got {brief(value)}")
     return ends[0], ends[1]

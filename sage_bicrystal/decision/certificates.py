@@ -5,23 +5,27 @@ from __future__ import annotations
 from typing import Any
 
 from ..algebra import orders
-from ..algebra.conversion import polynomial_latex
 from ..algebra.orders import Order
-from ..algebra.presentation import Presentation, packed, unpacked
+from ..algebra.polynomials import Polynomial, packed, terms_of
+from ..algebra.presentation import Presentation, unpacked
 from ..algebra.products import derive
 from ..algebra.singular import leading_exponents
-from ..algebra.spaces import Flat, Polynomial, Space, terms_of
-from ..combinatorics import definitions
-from ..combinatorics.closure import Move, Witness
-from ..combinatorics.levi import LeviDatum, intervals
+from ..algebra.spaces import Space
+from ..algebra.typesetting import polynomial_latex
+from ..crystals import definitions
+from ..crystals.closure import Move, Witness
+from ..crystals.monomial_ideal import MatrixMonomialIdeal
+from ..groups.levi import LeviDatum, intervals
 from ..kernel.monomials import MonomialSet
-from ..monomial_ideal import MatrixMonomialIdeal
 from ..support.answers import Certificate
 from ..support.arguments import brief
+from ..support.arrays import Flat
 from ..support.storage import stored
 from .stability import has_torus_action, line_of, unstable_nodes
 
-Operation = tuple[str, int, int]  # on this side, the first line gains the second; if they are the same, it doubles
+Operation = tuple[
+    str, int, int
+]  # on this side, the first line gains the second; if they are the same, it doubles
 
 
 def operate(operation: Operation, polynomial: Polynomial, space: Space) -> Polynomial:
@@ -40,16 +44,24 @@ def instability(ideal: Presentation, levi: LeviDatum) -> NotStable:
         operations = [(side, i, i + 1), (side, i + 1, i)]
     else:  # the powers of 2 are dense in the torus
         generators = list(ideal.generators)
-        operations = [(side, i, i) for side, size in zip(("row", "col"), ideal.shape) for i in range(1, size + 1)]
+        operations = [
+            (side, i, i)
+            for side, size in zip(("row", "col"), ideal.shape)
+            for i in range(1, size + 1)
+        ]
     for side, a, b in operations:
         if a == b:
             images = [operate((side, a, b), f, space) for f in generators]
         else:
-            images = [derive(f, line_of(space, side, a), line_of(space, side, b)) for f in generators]
+            images = [
+                derive(f, line_of(space, side, a), line_of(space, side, b)) for f in generators
+            ]
         k = ideal.first_outside(images)
         if k is not None:
             return NotStable(ideal, levi._cuts, (side, a, b), packed(generators[k]))
-    raise RuntimeError("the ideal was found unstable, but no operation moves a generator out; please report this")
+    raise RuntimeError(
+        "the ideal was found unstable, but no operation moves a generator out; please report this"
+    )
 
 
 def _leading(ideal: Presentation, order: Order) -> list[Flat]:
@@ -67,8 +79,15 @@ class NotStable(Certificate):
         (False, Not stable under GL2 x GL2: adding row 2 to row 1 takes z11 out of the ideal)
     """
 
-    def __init__(self, ideal: Presentation, cuts: Any, operation: Operation, generator: Any) -> None:
-        self._ideal, self._levi, self._operation, self._generator = ideal, LeviDatum(*cuts), operation, generator
+    def __init__(
+        self, ideal: Presentation, cuts: Any, operation: Operation, generator: Any
+    ) -> None:
+        self._ideal, self._levi, self._operation, self._generator = (
+            ideal,
+            LeviDatum(*cuts),
+            operation,
+            generator,
+        )
 
     def _state(self) -> tuple[Any, ...]:
         return self._ideal, self._levi._cuts, self._operation, self._generator
@@ -131,7 +150,10 @@ class NotStable(Certificate):
         """
         side, changed, added = self._operation
         cuts = self._levi._cuts[side == "col"]
-        in_group = any(start < min(changed, added) and max(changed, added) <= stop for start, stop in intervals(cuts))
+        in_group = any(
+            start < min(changed, added) and max(changed, added) <= stop
+            for start, stop in intervals(cuts)
+        )
         return in_group and self._ideal.fresh().first_outside([self.generator(), self.image()]) == 1
 
 
@@ -181,8 +203,15 @@ class Bicrystalline(_OfAnOrder, Certificate):
         (True, Bicrystalline for GL2 x GL2 under degrevlex: Monomial ideal (z12*z21) of 2 by 2 matrices is closed)
     """
 
-    def __init__(self, ideal: Presentation, cuts: Any, order: Order, generators: tuple[Flat, ...]) -> None:
-        self._ideal, self._levi, self._order, self._generators = ideal, LeviDatum(*cuts), order, generators
+    def __init__(
+        self, ideal: Presentation, cuts: Any, order: Order, generators: tuple[Flat, ...]
+    ) -> None:
+        self._ideal, self._levi, self._order, self._generators = (
+            ideal,
+            LeviDatum(*cuts),
+            order,
+            generators,
+        )
 
     def _state(self) -> tuple[Any, ...]:
         return self._ideal, self._levi._cuts, self._order, self._generators
@@ -194,8 +223,9 @@ class Bicrystalline(_OfAnOrder, Certificate):
         return f"Bicrystalline for {self._levi} under {self._order_name()}: {self.initial_ideal()!r} is closed"
 
     def _sentence(self, monomials: str) -> str:
-        return rf"\operatorname{{init}} I = {monomials} \text{{ under {self._order_name()} is closed for }} " + (
-            self._levi._latex_()
+        return (
+            rf"\operatorname{{init}} I = {monomials} \text{{ under {self._order_name()} is closed for }} "
+            + (self._levi._latex_())
         )
 
     def _latex_(self) -> str:
@@ -216,13 +246,20 @@ class Bicrystalline(_OfAnOrder, Certificate):
         ideal, shape = self._ideal.fresh(), self._ideal.shape
         if None in Presentation(ideal.space, ideal.basis(self._order)).fresh()._multidegrees:
             return False
-        operations = [(side, *lines) for side, i in self._levi._nodes for lines in ((i, i + 1), (i + 1, i))]
+        operations = [
+            (side, *lines) for side, i in self._levi._nodes for lines in ((i, i + 1), (i + 1, i))
+        ]
         for operation in operations:
-            if ideal.first_outside([operate(operation, f, ideal.space) for f in ideal.generators]) is not None:
+            if (
+                ideal.first_outside([operate(operation, f, ideal.space) for f in ideal.generators])
+                is not None
+            ):
                 return False
         if sorted(_leading(ideal, self._order)) != sorted(self._generators):
             return False
-        return definitions.is_closed([op._triple for op in self._levi.operators()], self._generators, shape)
+        return definitions.is_closed(
+            [op._triple for op in self._levi.operators()], self._generators, shape
+        )
 
 
 @stored("not for this order")

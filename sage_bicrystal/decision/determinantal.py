@@ -12,8 +12,8 @@ from collections.abc import Callable, Sequence
 
 from ..algebra.boxes import Box, antidiagonals_of, irredundant, minors_of
 from ..algebra.presentation import Presentation
-from ..algebra.spaces import Flat
 from ..support.arguments import Shape
+from ..support.arrays import Flat
 
 Kind = Callable[[Box, Shape], Sequence[Box]]  # the least boxes of a kind that contain a given box
 
@@ -47,7 +47,11 @@ def _hull(entries: Flat, ncols: int) -> Box | None:
     cells = [divmod(cell, ncols) for cell, exponent in enumerate(entries) if exponent]
     if max(entries) > 1 or any(i >= k or j <= l for (i, j), (k, l) in zip(cells, cells[1:])):
         return None
-    return Box(cells[0][0], cells[-1][0], cells[-1][1], cells[0][1], len(cells)) if cells else Box(0, 0, 0, 0, 0)
+    return (
+        Box(cells[0][0], cells[-1][0], cells[-1][1], cells[0][1], len(cells))
+        if cells
+        else Box(0, 0, 0, 0, 0)
+    )
 
 
 def conditions(ideal: Presentation, kind: Kind) -> tuple[Box, ...] | None:
@@ -59,7 +63,9 @@ def conditions(ideal: Presentation, kind: Kind) -> tuple[Box, ...] | None:
     def lies_in_ideal(box: Box) -> bool:
         if any(other.implies(box) for other in ideal.boxes or ()):
             return True
-        if not all(entries in monomials for entries in antidiagonals_of([box], ideal.shape).generators()):
+        if not all(
+            entries in monomials for entries in antidiagonals_of([box], ideal.shape).generators()
+        ):
             return False
         return ideal.first_outside(minors_of([box], ideal.space)) is None
 

@@ -10,10 +10,10 @@ from operator import sub
 from ..algebra import gfan, orders
 from ..algebra.orders import Order
 from ..algebra.presentation import Presentation
-from ..combinatorics.closure import escapes
-from ..combinatorics.levi import LeviDatum
+from ..crystals.closure import escapes
+from ..crystals.monomial_ideal import MatrixMonomialIdeal
+from ..groups.levi import LeviDatum
 from ..kernel.monomials import MonomialSet
-from ..monomial_ideal import MatrixMonomialIdeal
 from ..support.progress import Progress
 from .search import failures, search
 from .solver import weights_outside
@@ -36,11 +36,16 @@ def walk(ideal: Presentation) -> Generator[MatrixMonomialIdeal, None, None]:
     if all(f.is_monomial() for f in basis):
         yield MatrixMonomialIdeal._of(space, ideal.leading_monomials("degrevlex"), "degrevlex")
         return
-    with closing(gfan.marked_bases(basis, space.size)) as bases, Progress("Walking the fan", "cones") as progress:
+    with (
+        closing(gfan.marked_bases(basis, space.size)) as bases,
+        Progress("Walking the fan", "cones") as progress,
+    ):
         for marked in bases:
             order = partial(_order_of, marked, space.size, ideal.is_homogeneous())
             progress.update()
-            yield MatrixMonomialIdeal._of(space, MonomialSet(space.size, [terms[0] for terms in marked]), order)
+            yield MatrixMonomialIdeal._of(
+                space, MonomialSet(space.size, [terms[0] for terms in marked]), order
+            )
 
 
 def decide_by_walk(ideal: Presentation, levi: LeviDatum) -> Order | NotForAnyOrder:
@@ -52,4 +57,6 @@ def decide_by_walk(ideal: Presentation, levi: LeviDatum) -> Order | NotForAnyOrd
         return order
     if order is None and isinstance(proof := search(ideal, levi), NotForAnyOrder):
         return proof
-    raise RuntimeError("Gfan's fan disagrees with Singular's Gröbner bases, so its output cannot be trusted")
+    raise RuntimeError(
+        "Gfan's fan disagrees with Singular's Gröbner bases, so its output cannot be trusted"
+    )

@@ -6,7 +6,8 @@ from typing import Any
 
 from ..algebra.orders import Order
 from ..algebra.presentation import Presentation
-from ..combinatorics.levi import LeviDatum, as_levi
+from ..groups.levi import LeviDatum, as_levi
+from ..reading.orders import read_order
 from .certificates import NotForThisOrder, instability
 from .search import failures, search
 from .stability import has_torus_action, is_stable, largest_levi
@@ -27,7 +28,9 @@ def acting_levi(ideal: Presentation, levi: Any) -> LeviDatum:
         fix = f"the largest Levi group that acts is {largest_levi(ideal)}, which levi=None selects"
     else:
         fix = "no Levi group acts unless the ideal is homogeneous in each row and each column"
-    raise ValueError(f"the ideal is not stable, so it is no representation ({instability(ideal, levi)!r}); {fix}")
+    raise ValueError(
+        f"the ideal is not stable, so it is no representation ({instability(ideal, levi)!r}); {fix}"
+    )
 
 
 def closed_order(ideal: Presentation, levi: LeviDatum, order: Any, what: str, fix: str) -> Order:
@@ -40,7 +43,7 @@ def closed_order(ideal: Presentation, levi: LeviDatum, order: Any, what: str, fi
                 f"(under degrevlex, {found.violations()[0]._sentence('the initial ideal')}); {fix}"
             )
         return found
-    given = ideal.read_order(order)
+    given = read_order(order, ideal)
     if moves := failures(ideal, levi, given):
         witness = NotForThisOrder(ideal, levi._cuts, given, moves[0])
         raise ValueError(

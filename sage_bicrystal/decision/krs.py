@@ -10,11 +10,11 @@ from __future__ import annotations
 from itertools import islice
 
 from ..algebra import orders
+from ..algebra.enumeration import all_matrices
 from ..algebra.presentation import Presentation
-from ..algebra.spaces import Flat
 from ..combinatorics.bitableaux import expander
-from ..combinatorics.enumeration import all_matrices
 from ..combinatorics.rsk import pair_of
+from ..support.arrays import Flat
 from ..support.progress import Progress
 
 _BATCH = 200
@@ -22,12 +22,17 @@ _BATCH = 200
 
 def krs_failure(ideal: Presentation, max_degree: int) -> Flat | None:
     """Return a least monomial of a torus-stable ideal's initial ideal whose bitableau is not in the ideal."""
-    monomials, expand = ideal.leading_monomials(orders.antidiagonal(ideal.shape)), expander(ideal.space)
+    monomials, expand = (
+        ideal.leading_monomials(orders.antidiagonal(ideal.shape)),
+        expander(ideal.space),
+    )
     with Progress("Testing in-KRS", "bitableaux") as progress:
         for degree in range(max_degree + 1):
             matrices = all_matrices(monomials, ideal.shape, "ideal", degree)
             while batch := list(islice(matrices, _BATCH)):
-                k = ideal.first_outside([expand(pair_of(entries, ideal.shape)) for entries in batch])
+                k = ideal.first_outside(
+                    [expand(pair_of(entries, ideal.shape)) for entries in batch]
+                )
                 if k is not None:
                     return batch[k]
                 progress.update(len(batch))

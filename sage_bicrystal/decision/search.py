@@ -8,9 +8,9 @@ from contextlib import closing
 from ..algebra import orders
 from ..algebra.orders import Order
 from ..algebra.presentation import Presentation
-from ..algebra.spaces import Flat
-from ..combinatorics.closure import Move, escapes
-from ..combinatorics.levi import LeviDatum
+from ..crystals.closure import Move, escapes
+from ..groups.levi import LeviDatum
+from ..support.arrays import Flat
 from ..support.progress import Progress
 from .solver import Avoider
 from .violations import NotForAnyOrder, Violation, generalise
@@ -23,7 +23,8 @@ def failures(ideal: Presentation, levi: LeviDatum, order: Order) -> list[Move]:
     if not levi._nodes or ideal.has_antidiagonal_basis(order):  # Theorem 7.3
         return []
     return ideal.remember(
-        ("failures", levi, order), lambda: escapes(ideal.leading_monomials(order), levi, _VIOLATIONS_PER_ROUND)
+        ("failures", levi, order),
+        lambda: escapes(ideal.leading_monomials(order), levi, _VIOLATIONS_PER_ROUND),
     )
 
 
@@ -42,7 +43,9 @@ def _search(ideal: Presentation, levi: LeviDatum, progress: Progress) -> Order |
         return _learn(ideal, levi, avoider, progress)
 
 
-def _learn(ideal: Presentation, levi: LeviDatum, avoider: Avoider, progress: Progress) -> Order | NotForAnyOrder:
+def _learn(
+    ideal: Presentation, levi: LeviDatum, avoider: Avoider, progress: Progress
+) -> Order | NotForAnyOrder:
     cones: dict[tuple[Flat, ...], Violation] = {}
 
     def learn(order: Order) -> None:

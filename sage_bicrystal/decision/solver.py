@@ -9,13 +9,17 @@ from fractions import Fraction
 from operator import mul
 from typing import Any
 
-from ..algebra.spaces import Flat
+from ..support.arrays import Flat
 from ..support.processes import POLL_SECONDS, signals_deferred
 
 
 def linear(terms: Iterable[tuple[int, int]]) -> str:
     """Write the sum of ``coefficient * v<index>`` over pairs ``(index, coefficient)`` in SMT-LIB."""
-    written = (f"v{k}" if c == 1 else f"(* {c} v{k})" if c > 0 else f"(* (- {-c}) v{k})" for k, c in terms if c)
+    written = (
+        f"v{k}" if c == 1 else f"(* {c} v{k})" if c > 0 else f"(* (- {-c}) v{k})"
+        for k, c in terms
+        if c
+    )
     return f"(+ 0 0 {' '.join(written)})"
 
 
@@ -37,11 +41,17 @@ class Solver:
             try:
                 import z3
             except ImportError as error:
-                raise ImportError("this question needs the solver z3; run: pip install z3-solver") from error
+                raise ImportError(
+                    "this question needs the solver z3; run: pip install z3-solver"
+                ) from error
             self._z3 = z3
-            self._solver = z3.SimpleSolver(ctx=z3.Context())  # a new context, so that earlier questions have no effect
+            self._solver = z3.SimpleSolver(
+                ctx=z3.Context()
+            )  # a new context, so that earlier questions have no effect
             self._solver.set(ctrl_c=False)  # z3 would swallow the signal, and answer "unknown"
-            self._solver.from_string("".join(f"(declare-const v{k} {sort})" for k in range(unknowns)))
+            self._solver.from_string(
+                "".join(f"(declare-const v{k} {sort})" for k in range(unknowns))
+            )
 
     def close(self) -> None:
         """Free z3's memory."""
@@ -52,7 +62,9 @@ class Solver:
         """Require each condition."""
         for start in range(0, len(conditions), 2000):
             with signals_deferred():
-                self._solver.from_string(f"(assert (and true {' '.join(conditions[start : start + 2000])}))")
+                self._solver.from_string(
+                    f"(assert (and true {' '.join(conditions[start : start + 2000])}))"
+                )
 
     def _check(self) -> Any:
         """Run z3 in a thread, so that this one can take a signal and stop it."""
@@ -92,7 +104,9 @@ class Solver:
             if verdict == self._z3.unsat:
                 return None
             if verdict != self._z3.sat:
-                raise RuntimeError(f"z3 could not decide: it answered {verdict} ({self._solver.reason_unknown()})")
+                raise RuntimeError(
+                    f"z3 could not decide: it answered {verdict} ({self._solver.reason_unknown()})"
+                )
             return self._values()
 
 
@@ -110,7 +124,9 @@ class Avoider:
     def avoid(self, cones: Sequence[Sequence[Flat]]) -> None:
         """Require that one inequality of each cone be strictly reversed."""
         self._cones += cones
-        self._solver.add([any_of(f"(<= {linear(enumerate(D))} (- 1))" for D in cone) for cone in cones])
+        self._solver.add(
+            [any_of(f"(<= {linear(enumerate(D))} (- 1))" for D in cone) for cone in cones]
+        )
 
     def weights(self) -> list[int] | None:
         """Return small weights that avoid every cone, or ``None`` if the cones' closures cover all weights."""

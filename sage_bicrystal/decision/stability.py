@@ -12,11 +12,13 @@ from collections.abc import Sequence
 from itertools import product
 
 from ..algebra.boxes import Box
+from ..algebra.polynomials import Polynomial
 from ..algebra.presentation import Presentation
 from ..algebra.products import derive
-from ..algebra.spaces import Flat, Polynomial, Space
-from ..combinatorics.closure import escapes
-from ..combinatorics.levi import LeviDatum
+from ..algebra.spaces import Space
+from ..crystals.closure import escapes
+from ..groups.levi import LeviDatum
+from ..support.arrays import Flat
 
 Node = tuple[str, int]
 
@@ -49,7 +51,10 @@ def _by_derivations(ideal: Presentation, nodes: Sequence[Node]) -> dict[Node, bo
     for side, i in nodes:
         first, second = line_of(ideal.space, side, i), line_of(ideal.space, side, i + 1)
         for layer in layers:
-            images += [((side, i), derive(layer, first, second)), ((side, i), derive(layer, second, first))]
+            images += [
+                ((side, i), derive(layer, first, second)),
+                ((side, i), derive(layer, second, first)),
+            ]
     images = [(node, image) for node, image in images if image]
     forms = ideal.normal_forms([image for _, image in images])
     failed = {node for (node, _), form in zip(images, forms) if form}
@@ -63,7 +68,9 @@ def _has_escaping_point(boxes: Sequence[Box], edged: Box, cut: int) -> bool:
     swapped = [{cut - 1: cut, cut: cut - 1}.get(i, i) for i in rows]
     for columns, step in product((edged.columns[-d:], edged.columns[:d]), (-1, 1)):
         ones = list(zip(swapped, columns[::step]))
-        if all(sum(i in box.rows and j in box.columns for i, j in ones) < box.size for box in boxes):
+        if all(
+            sum(i in box.rows and j in box.columns for i, j in ones) < box.size for box in boxes
+        ):
             return True
     return False
 
@@ -72,7 +79,10 @@ def _by_boxes(ideal: Presentation, node: Node) -> bool | None:
     """Decide from the boxes alone, or return ``None``."""
     side, cut = node
     boxes = [box if side == "row" else box.transpose() for box in ideal.boxes or () if box.size]
-    ending, starting = [box for box in boxes if box.bottom == cut - 1], [box for box in boxes if box.top == cut]
+    ending, starting = (
+        [box for box in boxes if box.bottom == cut - 1],
+        [box for box in boxes if box.top == cut],
+    )
     if not ending and not starting:
         return True
     if any(_has_escaping_point(boxes, box, cut) for box in ending + starting):
@@ -89,7 +99,9 @@ def _by_boxes(ideal: Presentation, node: Node) -> bool | None:
 def levi_with(ideal: Presentation, nodes: Sequence[Node]) -> LeviDatum:
     """Return the Levi datum that has exactly these nodes."""
     sides = zip(("row", "col"), ideal.shape)
-    return LeviDatum(*([i for i in range(size + 1) if (side, i) not in nodes] for side, size in sides))
+    return LeviDatum(
+        *([i for i in range(size + 1) if (side, i) not in nodes] for side, size in sides)
+    )
 
 
 def unstable_nodes(ideal: Presentation, nodes: Sequence[Node]) -> list[Node]:

@@ -7,16 +7,17 @@ from operator import add, mul, sub
 from typing import Any
 
 from ..algebra import orders
-from ..algebra.conversion import to_matrix, weight_of
+from ..algebra.enumeration import all_matrices, listed
 from ..algebra.orders import Order
+from ..algebra.polynomials import terms_of
 from ..algebra.presentation import Presentation
-from ..algebra.spaces import Flat, terms_of
-from ..combinatorics import definitions
-from ..combinatorics.closure import Move, Witness
-from ..combinatorics.enumeration import all_matrices, listed
-from ..combinatorics.levi import LeviDatum
+from ..crystals import definitions
+from ..crystals.closure import Move, Witness
+from ..groups.levi import LeviDatum
 from ..kernel.monomials import MonomialSet
+from ..reading.orders import read_weights
 from ..support.answers import Certificate
+from ..support.arrays import Flat, to_matrix, weight_of
 from ..support.display import SHOWN_ITEMS, shortened
 from ..support.storage import stored
 from .solver import weights_outside
@@ -24,12 +25,22 @@ from .solver import weights_outside
 Terms = tuple[tuple[Flat, Any], ...]
 
 
-def generalise(ideal: Presentation, levi: LeviDatum, order: Order, moves: Sequence[Move]) -> list[Violation]:
+def generalise(
+    ideal: Presentation, levi: LeviDatum, order: Order, moves: Sequence[Move]
+) -> list[Violation]:
     """Return each move out of an initial ideal as a violation that holds on a cone."""
-    ring, monomials, shape = orders.ordered_ring(ideal.space, order), ideal.leading_monomials(order), ideal.shape
+    ring, monomials, shape = (
+        orders.ordered_ring(ideal.space, order),
+        ideal.leading_monomials(order),
+        ideal.shape,
+    )
     sources = {before for _, before, _ in moves}
     rivals = {
-        weight: listed(all_matrices(monomials, shape, "ideal", weight=weight), monomials.size, "monomials of a weight")
+        weight: listed(
+            all_matrices(monomials, shape, "ideal", weight=weight),
+            monomials.size,
+            "monomials of a weight",
+        )
         for weight in {weight_of(after, shape[1]) for _, _, after in moves}
     }
     wanted = list(sources.union(*rivals.values()))
@@ -38,9 +49,13 @@ def generalise(ideal: Presentation, levi: LeviDatum, order: Order, moves: Sequen
     for move in moves:
         _, before, after = move
         target = ring({after: 1})
-        values = ((B, forms[B].monomial_coefficient(target)) for B in rivals[weight_of(after, shape[1])])
+        values = (
+            (B, forms[B].monomial_coefficient(target)) for B in rivals[weight_of(after, shape[1])]
+        )
         functional = tuple((B, value) for B, value in values if value)
-        found.append(Violation(ideal, levi._cuts, order, move, tuple(terms_of(forms[before])), functional))
+        found.append(
+            Violation(ideal, levi._cuts, order, move, tuple(terms_of(forms[before])), functional)
+        )
     return found
 
 
@@ -58,14 +73,32 @@ class Violation(Witness):
     """
 
     def __init__(
-        self, ideal: Presentation, cuts: Any, order: Order, move: Move, normal_form: Terms, functional: Terms
+        self,
+        ideal: Presentation,
+        cuts: Any,
+        order: Order,
+        move: Move,
+        normal_form: Terms,
+        functional: Terms,
     ) -> None:
         # M is congruent to normal_form. The linear form that is 1 on N and as listed elsewhere vanishes on the ideal.
         super().__init__(cuts, move)
-        self._ideal, self._order, self._normal_form, self._functional = ideal, order, normal_form, functional
+        self._ideal, self._order, self._normal_form, self._functional = (
+            ideal,
+            order,
+            normal_form,
+            functional,
+        )
 
     def _state(self) -> tuple[Any, ...]:
-        return self._ideal, self._levi._cuts, self._order, self._move, self._normal_form, self._functional
+        return (
+            self._ideal,
+            self._levi._cuts,
+            self._order,
+            self._move,
+            self._normal_form,
+            self._functional,
+        )
 
     def _monomials(self) -> MonomialSet:
         return self._ideal.leading_monomials(self._order)
@@ -77,7 +110,11 @@ class Violation(Witness):
 
     def _extent(self) -> str:
         count = len(self._inequalities())
-        return f"on a cone with {count} inequalit{'y' if count == 1 else 'ies'}" if count else "for all weights"
+        return (
+            f"on a cone with {count} inequalit{'y' if count == 1 else 'ies'}"
+            if count
+            else "for all weights"
+        )
 
     def _repr_(self) -> str:
         return f"{self._sentence('the initial ideal')}, {self._extent()}"
@@ -87,17 +124,30 @@ class Violation(Witness):
 
     def _holds(self, ideal: Presentation) -> bool:
         _, M, N = self._move
-        relation, functional = {**{A: -c for A, c in self._normal_form}, M: 1}, {**dict(self._functional), N: 1}
+        relation, functional = (
+            {**{A: -c for A, c in self._normal_form}, M: 1},
+            {**dict(self._functional), N: 1},
+        )
         if len(relation) <= len(self._normal_form) or len(functional) <= len(self._functional):
             return False
-        if not self._is_a_move() or any(len(A) != len(M) or min(A) < 0 for A in (*relation, *functional)):
+        if not self._is_a_move() or any(
+            len(A) != len(M) or min(A) < 0 for A in (*relation, *functional)
+        ):
             return False
         if ideal.first_outside([ideal.space.ring(relation)]) is not None:
             return False
         # The ideal is spanned by the generators times monomials, and few of those meet the functional's support.
         for terms in map(terms_of, ideal.generators):
-            factors = {tuple(map(sub, B, A)) for A, _ in terms for B in functional if definitions.divides(A, B)}
-            if any(sum(c * functional.get(tuple(map(add, A, factor)), 0) for A, c in terms) for factor in factors):
+            factors = {
+                tuple(map(sub, B, A))
+                for A, _ in terms
+                for B in functional
+                if definitions.divides(A, B)
+            }
+            if any(
+                sum(c * functional.get(tuple(map(add, A, factor)), 0) for A, c in terms)
+                for factor in factors
+            ):
                 return False
         return True
 
@@ -126,7 +176,7 @@ class Violation(Witness):
             sage: proof.violations()[0].holds_for([[0, 0, 1], [0, 0, 0]])
             True
         """
-        flat = orders.read_weights(weights, self._ideal.shape)
+        flat = read_weights(weights, self._ideal.shape)
         return all(sum(map(mul, flat, D)) > 0 for D in self._inequalities())
 
     def verify(self) -> bool:
@@ -164,7 +214,8 @@ class NotForAnyOrder(Certificate):
     def _text(self, most: int | None) -> str:
         lines = shortened(self._violations, repr, most)
         heading = (
-            f"Not bicrystalline for {self._levi} under any order, as the cones of these violations cover them all:"
+            f"Not bicrystalline for {self._levi} under any order, as the cones of "
+            f"these violations cover them all:"
         )
         return "\n  ".join([heading, *lines])
 
@@ -177,7 +228,8 @@ class NotForAnyOrder(Certificate):
     def _latex_(self, most: int | None = None) -> str:
         lines = shortened(self._violations, Violation._latex_, most, tex=True)
         heading = (
-            rf"\text{{No order is bicrystalline for }} {self._levi._latex_()} \text{{, as these cones cover all:}}"
+            rf"\text{{No order is bicrystalline for }} {self._levi._latex_()} "
+            rf"\text{{, as these cones cover all:}}"
         )
         return r"\begin{array}{l}" + r"\\[4pt] ".join([heading, *lines]) + r"\end{array}"
 
@@ -206,6 +258,14 @@ class NotForAnyOrder(Certificate):
             True
         """
         ideal = self._ideal.fresh()
-        if not all(violation._levi == self._levi and violation._holds(ideal) for violation in self._violations):
+        if not all(
+            violation._levi == self._levi and violation._holds(ideal)
+            for violation in self._violations
+        ):
             return False
-        return weights_outside([violation._inequalities() for violation in self._violations], ideal.space.size) is None
+        return (
+            weights_outside(
+                [violation._inequalities() for violation in self._violations], ideal.space.size
+            )
+            is None
+        )

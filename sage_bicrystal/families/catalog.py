@@ -11,13 +11,14 @@ from sage.structure.sage_object import SageObject
 from ..algebra.boxes import Box, read_box
 from ..algebra.presentation import Presentation
 from ..algebra.spaces import default_space
-from ..combinatorics.weights import read_partition
-from ..matrix_ideal import MatrixIdeal
+from ..groups.weights import read_partition
+from ..ideals.matrix_ideal import MatrixIdeal
+from ..reading.permutations import Grid, permutation_grid, read_asm, read_permutation
 from ..support import limits
 from ..support.arguments import Shape, as_integer, as_list, as_shape
 from ..support.storage import ComparedByState, stored
 from . import invariant, orbits
-from .ranks import Grid, corner_boxes, permutation_grid, read_asm, read_permutation
+from .ranks import corner_boxes
 
 
 def _of_boxes(shape: Shape, boxes: Iterable[Box]) -> MatrixIdeal:
@@ -29,15 +30,21 @@ def _northwest(rows: Grid, shape: Any) -> MatrixIdeal:
     m, n = as_shape((len(rows), len(rows[0])) if shape is None else shape)
     for box in boxes:
         if box.bottom >= m or box.right >= n:
-            raise ValueError(f"the rank condition {box.as_written()} lies outside a {m} by {n} matrix; enlarge shape")
+            raise ValueError(
+                f"the rank condition {box.as_written()} lies outside a {m} by {n} matrix; enlarge shape"
+            )
     return _of_boxes((m, n), boxes)
 
 
 def _two_corners(u: Any, v: Any, east: bool) -> MatrixIdeal:
     first, second = read_permutation(u, "u"), read_permutation(v, "v")
     if len(first) != len(second):
-        raise ValueError(f"u and v must be permutations of one size, got sizes {len(first)} and {len(second)}")
-    boxes = corner_boxes(permutation_grid(first)) + corner_boxes(permutation_grid(second), south=True, east=east)
+        raise ValueError(
+            f"u and v must be permutations of one size, got sizes {len(first)} and {len(second)}"
+        )
+    boxes = corner_boxes(permutation_grid(first)) + corner_boxes(
+        permutation_grid(second), south=True, east=east
+    )
     return _of_boxes((len(first), len(first)), boxes)
 
 
@@ -101,7 +108,9 @@ class MatrixIdeals(ComparedByState, SageObject):
             [-z12*z21 + z11*z22]
         """
         m, n = as_shape((m, n))
-        return _of_boxes((m, n), [Box(0, m - 1, 0, n - 1, as_integer(k, "the size k of the minors"))])
+        return _of_boxes(
+            (m, n), [Box(0, m - 1, 0, n - 1, as_integer(k, "the size k of the minors"))]
+        )
 
     @staticmethod
     def contiguous(m: int, n: int, boxes: Any) -> MatrixIdeal:
@@ -117,7 +126,9 @@ class MatrixIdeals(ComparedByState, SageObject):
             [-z22*z31 + z21*z32, z13]
         """
         shape = as_shape((m, n))
-        return _of_boxes(shape, [read_box(box, shape) for box in as_list(boxes, "boxes", "a list of boxes")])
+        return _of_boxes(
+            shape, [read_box(box, shape) for box in as_list(boxes, "boxes", "a list of boxes")]
+        )
 
     @staticmethod
     def schubert(w: Any, shape: Any = None) -> MatrixIdeal:
@@ -264,7 +275,10 @@ class MatrixIdeals(ComparedByState, SageObject):
             sage: matrix_ideals.shape_ideal(3, 3, [1, 1]) == matrix_ideals.determinantal(3, 3, 2)
             True
         """
-        space, sizes = default_space(as_shape((m, n))), invariant.column_lengths(read_partition(lam, "lam"))
+        space, sizes = (
+            default_space(as_shape((m, n))),
+            invariant.column_lengths(read_partition(lam, "lam")),
+        )
         return MatrixIdeal(Presentation(space, invariant.products_of_minors(space, sizes)))
 
     @staticmethod
@@ -278,7 +292,9 @@ class MatrixIdeals(ComparedByState, SageObject):
             1 + s[1](x1,x2)*s[1](y1,y2) + s[1,1](x1,x2)*s[1,1](y1,y2)
         """
         space = default_space(as_shape((m, n)))
-        return MatrixIdeal(Presentation(space, invariant.isotypic_basis(space, read_partition(lam, "lam"))))
+        return MatrixIdeal(
+            Presentation(space, invariant.isotypic_basis(space, read_partition(lam, "lam")))
+        )
 
 
 matrix_ideals = MatrixIdeals()

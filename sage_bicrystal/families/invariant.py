@@ -6,13 +6,15 @@ from collections import Counter
 from collections.abc import Iterable
 
 from ..algebra.boxes import Box, minors_of
+from ..algebra.polynomials import Polynomial, terms_of
 from ..algebra.products import derive, products_of
-from ..algebra.spaces import Flat, Polynomial, Space, terms_of
+from ..algebra.spaces import Space
 from ..algebra.spans import Span
 from ..combinatorics.bitableaux import expander
-from ..combinatorics.weights import dimension_of
 from ..decision.stability import line_of
+from ..groups.weights import dimension_of
 from ..support import limits
+from ..support.arrays import Flat
 
 
 def products_of_minors(space: Space, sizes: Counter[int]) -> list[Polynomial]:
@@ -20,7 +22,10 @@ def products_of_minors(space: Space, sizes: Counter[int]) -> list[Polynomial]:
     m, n = space.shape
     if any(d > min(m, n) for d in +sizes):
         return []
-    return products_of([(minors_of([Box(0, m - 1, 0, n - 1, d)], space), r) for d, r in (+sizes).items()], space.ring)
+    return products_of(
+        [(minors_of([Box(0, m - 1, 0, n - 1, d)], space), r) for d, r in (+sizes).items()],
+        space.ring,
+    )
 
 
 def column_lengths(parts: Flat) -> Counter[int]:
@@ -69,5 +74,7 @@ def isotypic_basis(space: Space, parts: Flat) -> list[Polynomial]:
                 if span.add(dict(terms_of(lowered))):
                     basis.append(lowered * ~lowered.lc())
                     held += lowered.number_of_terms()
-                    limits.check_terms(5 * held, space.size, "terms held while finding the generators")
+                    limits.check_terms(
+                        5 * held, space.size, "terms held while finding the generators"
+                    )
     return basis

@@ -11,15 +11,17 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
-from ..algebra.conversion import to_matrix
+from ..algebra.polynomials import Polynomial
+from ..algebra.positions import default_name
 from ..algebra.products import Minors
-from ..algebra.spaces import Polynomial, default_name
 from ..decision.determinantal import conditions, knutson_boxes
-from ..matrix_ideal import MatrixIdeal
+from ..ideals.matrix_ideal import MatrixIdeal
+from ..reading.permutations import permutation_grid, read_permutation
 from ..support.arguments import as_integer, brief
+from ..support.arrays import to_matrix
 from ..support.display import Typeset
 from ..support.storage import ComparedByState, stored
-from .ranks import corner_boxes, corner_sums, permutation_grid, read_permutation
+from .ranks import corner_boxes, corner_sums
 
 
 def rank_function(w: Any) -> Any:
@@ -57,12 +59,18 @@ class KazhdanLusztigChart(ComparedByState, Typeset, SageObject):
         self._size = n = len(line)
         self._ranks = corner_sums(permutation_grid(line))
         # The free positions, 1-based, with the largest variable first.
-        self._cells = [(i, j) for i in range(1, n + 1) for j in range(line[i - 1] - 1, 0, -1) if j not in line[:i]]
+        self._cells = [
+            (i, j)
+            for i in range(1, n + 1)
+            for j in range(line[i - 1] - 1, 0, -1)
+            if j not in line[:i]
+        ]
         names = [default_name(("z", i, j), n) for i, j in self._cells]
         self._ring = PolynomialRing(QQ, len(names), names, order="lex")
         free = dict(zip(self._cells, self._ring.gens()))
         self._rows = [
-            [free.get((i, j), self._ring(int(j == image))) for j in range(1, n + 1)] for i, image in enumerate(line, 1)
+            [free.get((i, j), self._ring(int(j == image))) for j in range(1, n + 1)]
+            for i, image in enumerate(line, 1)
         ]
 
     def _state(self) -> tuple[Any, ...]:
@@ -80,7 +88,9 @@ class KazhdanLusztigChart(ComparedByState, Typeset, SageObject):
     def _index(self, k: Any) -> int:
         k = as_integer(k, "k", 1)
         if k > self._size:
-            raise ValueError(f"k must be at most {self._size}, the size of the permutation, got {k}")
+            raise ValueError(
+                f"k must be at most {self._size}, the size of the permutation, got {k}"
+            )
         return k
 
     def ring(self) -> Any:
@@ -124,7 +134,9 @@ class KazhdanLusztigChart(ComparedByState, Typeset, SageObject):
             (2, 3, 3, 4, 4)
         """
         indices = range(1, self._size + 1)
-        return to_matrix([self._drift(i, j) for i in indices for j in indices], (self._size, self._size))
+        return to_matrix(
+            [self._drift(i, j) for i in indices for j in indices], (self._size, self._size)
+        )
 
     def drifted_antidiagonal(self, k: int) -> list[tuple[Integer, Integer]]:
         r"""
@@ -181,7 +193,9 @@ class KazhdanLusztigChart(ComparedByState, Typeset, SageObject):
         for w in permutations:
             line = read_permutation(w, "w")
             if len(line) != self._size:
-                raise ValueError(f"w must be a permutation of 1 to {self._size}, as v is, got {list(line)}")
+                raise ValueError(
+                    f"w must be a permutation of 1 to {self._size}, as v is, got {list(line)}"
+                )
             for box in corner_boxes(permutation_grid(line)):
                 generators += minors.of_size(box.size, box.rows, box.columns)
         return self._ring.ideal(list(dict.fromkeys(generators)) or [0])
@@ -203,7 +217,9 @@ def as_kazhdan_lusztig_sum(I: MatrixIdeal) -> tuple[Any, list[Any]]:
         raise TypeError(f"I must be a MatrixIdeal, got {brief(I)}")
     boxes = conditions(I._ideal, knutson_boxes)
     if boxes is None:
-        raise ValueError("the ideal is not Knutson determinantal (Definition 7.1), so it is no such sum")
+        raise ValueError(
+            "the ideal is not Knutson determinantal (Definition 7.1), so it is no such sum"
+        )
     m, n = I._ideal.shape
     summands = []
     for box in boxes:
@@ -211,8 +227,13 @@ def as_kazhdan_lusztig_sum(I: MatrixIdeal) -> tuple[Any, list[Any]]:
             summands.append(Permutation(list(range(m + n, 0, -1))))
             continue
         # Each row above the box and each column to its left is cancelled by a 1 of Z_v, which raises the rank.
-        r, c = (m + box.left if box.left else box.bottom + 1), (n + box.top if box.top else box.right + 1)
+        r, c = (
+            (m + box.left if box.left else box.bottom + 1),
+            (n + box.top if box.top else box.right + 1),
+        )
         k = box.size - 1 + box.top + box.left
         runs = (1, k), (c + 1, c + r - k), (k + 1, c), (c + r - k + 1, m + n)
-        summands.append(Permutation([entry for first, last in runs for entry in range(first, last + 1)]))
+        summands.append(
+            Permutation([entry for first, last in runs for entry in range(first, last + 1)])
+        )
     return Permutation([*range(n + 1, m + n + 1), *range(1, n + 1)]), summands

@@ -11,10 +11,12 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Matrix
 
 from ..algebra import singular
-from ..algebra.conversion import as_rational, read_rows
+from ..algebra.fields import as_field, common_field
 from ..algebra.presentation import Presentation
 from ..algebra.products import Minors
-from ..algebra.spaces import as_field, common_field, default_space
+from ..algebra.spaces import default_space
+from ..reading.matrices import read_rows
+from ..reading.polynomials import as_rational
 from ..support.arguments import as_integer, as_list, as_shape, brief
 
 
@@ -24,7 +26,9 @@ def _exact_matrix(value: Any, name: str) -> Any:
         as_field(value.base_ring())
     rows = [
         [
-            x if isinstance(x, Element) and not isinstance(x, numbers.Number) else as_rational(x, f"an entry of {name}")
+            x
+            if isinstance(x, Element) and not isinstance(x, numbers.Number)
+            else as_rational(x, f"an entry of {name}")
             for x in row
         ]
         for row in read_rows(value, name)
@@ -38,7 +42,10 @@ def incidence_rows(graph: Any) -> list[list[int]]:
     if hasattr(graph, "edge_iterator"):
         vertices, edges = list(graph), [edge[:2] for edge in graph.edge_iterator()]
     else:
-        edges = [as_list(edge, "an edge", "a pair of vertices") for edge in as_list(graph, "G", "a graph or its edges")]
+        edges = [
+            as_list(edge, "an edge", "a pair of vertices")
+            for edge in as_list(graph, "G", "a graph or its edges")
+        ]
         if any(len(edge) not in (2, 3) for edge in edges):  # Sage adds a label
             raise ValueError(f"each edge must be a pair of vertices, got {brief(graph)}")
         vertices = list({vertex for edge in edges for vertex in edge[:2]})
@@ -76,9 +83,13 @@ def _configuration(value: Any) -> Any:
         edges = [value.groundset_to_edges([element])[0] for element in elements]
         return _exact_matrix(_incidence(len(vertices), _numbered(vertices, edges)), "C")
     if not hasattr(value, "representation"):
-        raise ValueError("the ideal depends on the vectors, and this matroid has no representation; pass a matrix")
+        raise ValueError(
+            "the ideal depends on the vectors, and this matroid has no representation; pass a matrix"
+        )
     vectors, labels = value.representation(labels=True)
-    return _exact_matrix(vectors.matrix_from_columns([list(labels).index(element) for element in elements]), "C")
+    return _exact_matrix(
+        vectors.matrix_from_columns([list(labels).index(element) for element in elements]), "C"
+    )
 
 
 def orbit_closure(value: Any) -> Presentation:
@@ -87,7 +98,9 @@ def orbit_closure(value: Any) -> Presentation:
     m, n = C.dimensions()
     space = default_space((m, n), "z", C.base_ring())
     echelon = C.echelon_form()
-    pivots = [row.nonzero_positions()[0] for row in echelon.rows() if row]  # pivots() fails over cyclotomic fields
+    pivots = [
+        row.nonzero_positions()[0] for row in echelon.rows() if row
+    ]  # pivots() fails over cyclotomic fields
     ring = singular.auxiliary_ring(n, space.ring)
     t, z = ring.gens()[:n], ring.gens()[n:]
     equations = [
@@ -105,9 +118,14 @@ def hessenberg_ideal(operator: Any, function: Any, shape: Any) -> Presentation:
     n = X.nrows()
     if X.ncols() != n:
         raise ValueError(f"X must be square, got {n} by {X.ncols()}")
-    h = [as_integer(value, "a value of the Hessenberg function", None) for value in as_list(function, "h", "a list")]
+    h = [
+        as_integer(value, "a value of the Hessenberg function", None)
+        for value in as_list(function, "h", "a list")
+    ]
     if len(h) != n:
-        raise ValueError(f"the Hessenberg function h must have {n} values, one for each row of X, got {h}")
+        raise ValueError(
+            f"the Hessenberg function h must have {n} values, one for each row of X, got {h}"
+        )
     for i, value in enumerate(h, 1):
         if not i <= value <= n:
             raise ValueError(f"a Hessenberg function needs i <= h(i) <= {n}, but h({i}) = {value}")
@@ -129,6 +147,8 @@ def hessenberg_ideal(operator: Any, function: Any, shape: Any) -> Presentation:
         minor
         for i, value in enumerate(h, 1)
         if value < n
-        for minor in minors.of_size(value + 1, range(n), [*range(i), *range(columns, columns + value)])
+        for minor in minors.of_size(
+            value + 1, range(n), [*range(i), *range(columns, columns + value)]
+        )
     ]
     return Presentation(space, dict.fromkeys(generators))

@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
 
+from ..algebra.polynomials import terms_of
 from ..algebra.products import derive
-from ..algebra.spaces import Flat, default_space, terms_of
+from ..algebra.spaces import default_space
 from ..algebra.spans import Span, Vector, add_multiple
 from ..combinatorics.bitableaux import expander
-from ..combinatorics.tableau_crystal import content_of, moved_tableau
 from ..combinatorics.words import Rows, unmatched, word_of_tableau
+from ..crystals.tableau_crystal import content_of, moved_tableau
 from ..decision.stability import line_of
+from ..support.arrays import Flat
 
 Word = tuple[int, ...]  # letters count from 0
 
@@ -25,7 +27,10 @@ class Alphabet:
         self._weights = [content_of(rows, n) for rows in tableaux]
         # A letter stands for phi closing and then epsilon opening brackets, and a word is read from its last letter.
         self._brackets = [
-            [[i] * len(closing) + [i + 1] * len(opening) for closing, opening in (unmatched(w, i) for w in words)]
+            [
+                [i] * len(closing) + [i + 1] * len(opening)
+                for closing, opening in (unmatched(w, i) for w in words)
+            ]
             for words in [list(map(word_of_tableau, tableaux))]
             for i in range(1, n)
         ]
@@ -36,8 +41,14 @@ class Alphabet:
 
     def free_places(self, word: Word, raising: bool, i: int) -> list[int]:
         """Return the place in the word of each bracket that `e_i`, or `f_i`, could move."""
-        owned = [(k, bracket) for k in reversed(range(len(word))) for bracket in self._brackets[i - 1][word[k]]]
-        return [owned[place][0] for place in unmatched([bracket for _, bracket in owned], i)[raising]]
+        owned = [
+            (k, bracket)
+            for k in reversed(range(len(word)))
+            for bracket in self._brackets[i - 1][word[k]]
+        ]
+        return [
+            owned[place][0] for place in unmatched([bracket for _, bracket in owned], i)[raising]
+        ]
 
     def moved(self, word: Word, raising: bool, i: int) -> Word | None:
         """Apply `e_i` or `f_i`, by Kashiwara's rule for tensor products."""
@@ -45,7 +56,11 @@ class Alphabet:
         if not places:
             return None
         k = places[0] if raising else places[-1]
-        return (*word[:k], self.letters[moved_tableau(self.tableaux[word[k]], raising, i) or ()], *word[k + 1 :])
+        return (
+            *word[:k],
+            self.letters[moved_tableau(self.tableaux[word[k]], raising, i) or ()],
+            *word[k + 1 :],
+        )
 
     @cached_property
     def _root_vectors(self) -> list[list[Vector]]:
@@ -58,7 +73,9 @@ class Alphabet:
             span.add(dict(terms_of(f)), letter)
         lines = [line_of(space, "row", i + 1) for i in range(self.n)]
         pairs = [*zip(lines, lines[1:]), *zip(lines[1:], lines)]
-        return [[span.express(dict(terms_of(derive(f, *pair))))[1] for f in basis] for pair in pairs]
+        return [
+            [span.express(dict(terms_of(derive(f, *pair))))[1] for f in basis] for pair in pairs
+        ]
 
     def derivatives(self, element: Vector) -> Sequence[Vector]:
         """Return the images of an element of the tensor algebra under the root vectors that generate sl_n."""
@@ -67,7 +84,14 @@ class Alphabet:
             image: Vector = {}
             for word, c in element.items():
                 for k, letter in enumerate(word):
-                    add_multiple(image, c, (((*word[:k], new, *word[k + 1 :]), a) for new, a in action[letter].items()))
+                    add_multiple(
+                        image,
+                        c,
+                        (
+                            ((*word[:k], new, *word[k + 1 :]), a)
+                            for new, a in action[letter].items()
+                        ),
+                    )
             images.append(image)
         return images
 

@@ -7,8 +7,8 @@ from itertools import accumulate, combinations_with_replacement, product
 
 from sage.rings.rational_field import QQ
 
-from ..algebra.spaces import Flat
 from ..algebra.spans import Span, Vector, add_multiple
+from ..support.arrays import Flat
 from .alphabet import Word
 
 
@@ -18,7 +18,10 @@ def _antisymmetrised(element: Vector, places: Sequence[int]) -> Vector:
         total = dict(element)
         for other in places[:k]:
             swap = {last: other, other: last}
-            swapped = ((tuple(word[swap.get(p, p)] for p in range(len(word))), c) for word, c in element.items())
+            swapped = (
+                (tuple(word[swap.get(p, p)] for p in range(len(word))), c)
+                for word, c in element.items()
+            )
             add_multiple(total, -1, swapped)
         element = total
     return element
@@ -29,10 +32,14 @@ def _image(word: Word, mu: Flat) -> Vector:
     starts = [0, *accumulate(mu)]
     element: Vector = {word: QQ.one()}
     for j in range(mu[0] if mu else 0):
-        element = _antisymmetrised(element, [start + j for start, part in zip(starts, mu) if part > j])
+        element = _antisymmetrised(
+            element, [start + j for start, part in zip(starts, mu) if part > j]
+        )
     image: Vector = {}
     rows = list(zip(starts, starts[1:]))
-    add_multiple(image, 1, ((tuple(tuple(sorted(w[a:b])) for a, b in rows), c) for w, c in element.items()))
+    add_multiple(
+        image, 1, ((tuple(tuple(sorted(w[a:b])) for a, b in rows), c) for w, c in element.items())
+    )
     return image
 
 

@@ -11,8 +11,8 @@ from sage.structure.sage_object import SageObject
 
 from ..algebra.spans import Vector
 from ..combinatorics.rsk import to_tableau
-from ..combinatorics.weights import dimension_of, read_partition
 from ..combinatorics.words import read_tableau
+from ..groups.weights import dimension_of, read_partition
 from ..support import limits
 from ..support.arguments import as_integer, as_list, as_shape, brief
 from ..support.display import Typeset
@@ -50,13 +50,22 @@ class SchurTensorAlgebra(ComparedByState, Typeset, SageObject):
             raise ValueError(f"lam must have at most n = {n} parts, got {list(parts)}")
         as_shape((n, max(1, len(parts))))
         limits.check(sum(parts), limits.VARIABLES, "the size of lam")
-        limits.check(dimension_of(parts + (0,) * (n - len(parts))), limits.VARIABLES, "the dimension of the module")
+        limits.check(
+            dimension_of(parts + (0,) * (n - len(parts))),
+            limits.VARIABLES,
+            "the dimension of the module",
+        )
         everything = SemistandardTableaux(list(parts), max_entry=n) if parts else [[]]
         tableaux = sorted(read_tableau(T, "a letter") for T in everything)
         if letters is not None:
-            given = [read_tableau(T, "a letter") for T in as_list(letters, "letters", "a list of tableaux")]
+            given = [
+                read_tableau(T, "a letter")
+                for T in as_list(letters, "letters", "a list of tableaux")
+            ]
             if sorted(given) != tableaux:
-                raise ValueError(f"letters must list each of the {len(tableaux)} tableaux of shape {list(parts)} once")
+                raise ValueError(
+                    f"letters must list each of the {len(tableaux)} tableaux of shape {list(parts)} once"
+                )
             tableaux = given
         self._parts, self._alphabet = parts, alphabet_of(tuple(tableaux), n)
 
@@ -72,14 +81,20 @@ class SchurTensorAlgebra(ComparedByState, Typeset, SageObject):
     def _element(self, terms: Vector) -> Any:
         algebra = self.free_algebra()
         monoid = algebra.monoid()
-        return algebra._from_dict({monoid.prod(map(monoid.gen, word)): QQ(c) for word, c in terms.items()})
+        return algebra._from_dict(
+            {monoid.prod(map(monoid.gen, word)): QQ(c) for word, c in terms.items()}
+        )
 
     def _read(self, element: Any) -> Vector:
         algebra = self.free_algebra()
         if not algebra.has_coerce_map_from(parent(element)):
-            raise TypeError(f"expected a rational combination of products of gens(), got {brief(element)}")
+            raise TypeError(
+                f"expected a rational combination of products of gens(), got {brief(element)}"
+            )
         terms = algebra(element).monomial_coefficients().items()
-        return {tuple(int(k) for k, e in word._element_list for _ in range(e)): c for word, c in terms}
+        return {
+            tuple(int(k) for k, e in word._element_list for _ in range(e)): c for word, c in terms
+        }
 
     def letters(self) -> list[Any]:
         r"""
@@ -148,10 +163,15 @@ class SchurTensorAlgebra(ComparedByState, Typeset, SageObject):
             True
         """
         single = parent(generators) is self.free_algebra()
-        elements = [self._read(f) for f in ([generators] if single else as_list(generators, "generators", "a list"))]
+        elements = [
+            self._read(f)
+            for f in ([generators] if single else as_list(generators, "generators", "a list"))
+        ]
         for f in elements:
             if len(set(map(len, f))) > 1:
-                raise ValueError(f"the generator {self._element(f)} is not homogeneous; give each degree on its own")
+                raise ValueError(
+                    f"the generator {self._element(f)} is not homogeneous; give each degree on its own"
+                )
         return TensorIdeal(self, elements)
 
     def schur_ideal(self, mu: Any) -> TensorIdeal:

@@ -11,8 +11,8 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
 from ..algebra.spans import Vector
-from ..characters.weyl import in_schur_basis
-from ..combinatorics.weights import partition_of
+from ..groups.weights import partition_of
+from ..groups.weyl import in_schur_basis
 from ..support import limits
 from ..support.answers import Certificate, TrueThroughDegree
 from ..support.arguments import as_integer, as_part
@@ -55,7 +55,9 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
         return f"Two-sided ideal ({shown or 0}) of the t{repr(self._algebra)[1:]}"
 
     def _latex_(self, most: int | None = None) -> str:
-        shown = listing(self._generators, lambda f: self._algebra._element(f)._latex_(), most, tex=True)
+        shown = listing(
+            self._generators, lambda f: self._algebra._element(f)._latex_(), most, tex=True
+        )
         return rf"\langle {shown or 0} \rangle \subseteq {self._algebra._latex_()}"
 
     def _screen_latex(self) -> str:
@@ -76,7 +78,10 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
         self._rewriting(max((len(max(f)) for f in self._generators), default=0))
         for f in self._generators:
             weights = {self._alphabet.weight(word) for word in f}
-            pieces = [{word: c for word, c in f.items() if self._alphabet.weight(word) == w} for w in weights]
+            pieces = [
+                {word: c for word, c in f.items() if self._alphabet.weight(word) == w}
+                for w in weights
+            ]
             if not all(map(self._holds, [*pieces, *self._alphabet.derivatives(f)])):
                 return f
         return None
@@ -113,8 +118,13 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
             [-v2*v1 + v2^2, -v2*v1^2 + v2*v1*v2]
         """
         max_degree = _degree(max_degree, "max_degree")
-        rules = [item for item in self._rewriting(max_degree).rules.items() if len(item[0]) <= max_degree]
-        return [self._algebra._element({word: 1, **{w: -c for w, c in rest.items()}}) for word, rest in rules]
+        rules = [
+            item for item in self._rewriting(max_degree).rules.items() if len(item[0]) <= max_degree
+        ]
+        return [
+            self._algebra._element({word: 1, **{w: -c for w, c in rest.items()}})
+            for word, rest in rules
+        ]
 
     def standard_words(self, degree: int) -> list[Any]:
         r"""
@@ -127,7 +137,9 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
             [[[1]] # [[2]], [[1]] # [[3]], [[2]] # [[3]]]
         """
         degree = _degree(degree, "degree")
-        return list(map(self._algebra.crystal(degree)._wrap, self._rewriting(degree).standard_words(degree)))
+        return list(
+            map(self._algebra.crystal(degree)._wrap, self._rewriting(degree).standard_words(degree))
+        )
 
     def is_standard(self, word: Any) -> bool:
         r"""
@@ -185,8 +197,14 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
         )
         for raising, i, word, image in moves:
             if image is not None and rewriting.occurrence(image):
-                return (False, NotCrystalline(self, not raising, i, image, word)) if certificate else False
-        return (TrueThroughDegree(max_degree), None) if certificate else TrueThroughDegree(max_degree)
+                return (
+                    (False, NotCrystalline(self, not raising, i, image, word))
+                    if certificate
+                    else False
+                )
+        return (
+            (TrueThroughDegree(max_degree), None) if certificate else TrueThroughDegree(max_degree)
+        )
 
     def character(self, max_degree: int, part: str = "quotient") -> Any:
         r"""
@@ -207,9 +225,17 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
             return self._algebra.ideal([]).character(max_degree) - self.character(max_degree)
         self._require_stable()
         rewriting = self._rewriting(max_degree)
-        weights = Counter(self._alphabet.weight(w) for d in range(max_degree + 1) for w in rewriting.standard_words(d))
+        weights = Counter(
+            self._alphabet.weight(w)
+            for d in range(max_degree + 1)
+            for w in rewriting.standard_words(d)
+        )
         counts = in_schur_basis(dict(weights), [(0, self._alphabet.n)])
-        return SymmetricFunctions(ZZ).s()._from_dict({partition_of(w): Integer(c) for w, c in counts.items()})
+        return (
+            SymmetricFunctions(ZZ)
+            .s()
+            ._from_dict({partition_of(w): Integer(c) for w, c in counts.items()})
+        )
 
 
 @stored("not crystalline")
@@ -225,8 +251,16 @@ class NotCrystalline(Certificate):
         to the standard word [[1, 1, 1]] # [[1, 1, 2]]
     """
 
-    def __init__(self, ideal: TensorIdeal, raising: bool, index: int, word: Word, image: Word) -> None:
-        self._ideal, self._raising, self._index, self._word, self._image = ideal, raising, index, word, image
+    def __init__(
+        self, ideal: TensorIdeal, raising: bool, index: int, word: Word, image: Word
+    ) -> None:
+        self._ideal, self._raising, self._index, self._word, self._image = (
+            ideal,
+            raising,
+            index,
+            word,
+            image,
+        )
 
     def _state(self) -> tuple[Any, ...]:
         return self._ideal, self._raising, self._index, self._word, self._image
@@ -234,7 +268,8 @@ class NotCrystalline(Certificate):
     def _repr_(self) -> str:
         kind, i = self.operator()
         return (
-            f"Not crystalline: {kind}_{i} takes the non-standard word {self.word()} to the standard word {self.image()}"
+            f"Not crystalline: {kind}_{i} takes the non-standard word {self.word()} "
+            f"to the standard word {self.image()}"
         )
 
     def _latex_(self) -> str:

@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 from typing import Any
 
-from ..algebra.spaces import Flat
-from ..combinatorics.crystal_base import GradedCrystal, Vertex
-from ..combinatorics.levi import cartan_type_of
 from ..combinatorics.rsk import to_tableau
 from ..combinatorics.words import Rows, read_tableau
+from ..crystals.graded import GradedCrystal, Vertex
+from ..groups.cartan import cartan_type_of
 from ..support.arguments import as_integer, as_list, brief, is_number
+from ..support.arrays import Flat
 from ..support.display import grid_text, tableau_latex
 from ..support.storage import stored
 from .alphabet import Alphabet, Word, alphabet_of
@@ -28,7 +28,9 @@ def read_letters(value: Any, alphabet: Alphabet) -> Word:
         else:
             letter = alphabet.letters.get(read_tableau(item, "a letter"), len(alphabet.letters))
         if letter >= len(alphabet.letters):
-            raise ValueError(f"{brief(item)} is not one of the {len(alphabet.letters)} letters; see letters()")
+            raise ValueError(
+                f"{brief(item)} is not one of the {len(alphabet.letters)} letters; see letters()"
+            )
         word.append(letter)
     return tuple(word)
 
@@ -99,7 +101,11 @@ class WordCrystal(GradedCrystal):
     def _values(self, degree: int, highest: bool) -> Iterator[Word]:
         words = product(range(len(self._alphabet.tableaux)), repeat=degree)
         indices = self.index_set() if highest else ()
-        return (word for word in words if not any(self._alphabet.free_places(word, True, i) for i in indices))
+        return (
+            word
+            for word in words
+            if not any(self._alphabet.free_places(word, True, i) for i in indices)
+        )
 
     def _count(self, degree: int) -> int:
         return len(self._alphabet.tableaux) ** degree
@@ -107,7 +113,9 @@ class WordCrystal(GradedCrystal):
     def _element_constructor_(self, x: Any) -> Any:
         word = read_letters(x, self._alphabet)
         if self._degree not in (None, len(word)):
-            raise ValueError(f"this crystal has words of length {self._degree}, got one of length {len(word)}")
+            raise ValueError(
+                f"this crystal has words of length {self._degree}, got one of length {len(word)}"
+            )
         return self._wrap(word)
 
     def _lowering_name(self, i: int) -> str:

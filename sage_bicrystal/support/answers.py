@@ -46,7 +46,9 @@ class TrueThroughDegree(Typeset, SageObject):
         return Integer(self._degree)
 
     def __eq__(self, other: object) -> bool:
-        return other is True or (isinstance(other, TrueThroughDegree) and other._degree == self._degree)
+        return other is True or (
+            isinstance(other, TrueThroughDegree) and other._degree == self._degree
+        )
 
     def __hash__(self) -> int:
         return hash(True)

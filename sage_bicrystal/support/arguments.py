@@ -31,7 +31,9 @@ def as_integer(value: Any, name: str, least: int | None = 0, limit: int | None =
         value = int(value)
     elif type(value) is not int:
         if isinstance(value, bool) or not isinstance(value, numbers.Real):
-            raise TypeError(f"{name} must be an integer, got {brief(value)} of type {type(value).__name__}")
+            raise TypeError(
+                f"{name} must be an integer, got {brief(value)} of type {type(value).__name__}"
+            )
         real: Any = value
         if not (isinstance(value, numbers.Rational) or abs(real) < 2**53) or real != int(real):
             raise ValueError(f"{name} must be an integer, got {brief(value)}")
@@ -75,7 +77,10 @@ def as_shape(value: Any) -> Shape:
     pair = as_list(value, "shape", "a pair (m, n)")
     if len(pair) != 2:
         raise ValueError(f"shape must be a pair (m, n), got {brief(value)}")
-    m, n = as_integer(pair[0], "the number of rows", 1), as_integer(pair[1], "the number of columns", 1)
+    m, n = (
+        as_integer(pair[0], "the number of rows", 1),
+        as_integer(pair[1], "the number of columns", 1),
+    )
     limits.check(m * n, limits.VARIABLES, f"the number of entries in a {m} by {n} matrix")
     return m, n
 

@@ -25,12 +25,19 @@ class Typeset:
         return rf"$\displaystyle {self._screen_latex()}$"
 
     def _rich_repr_(self, manager: Any, **_: Any) -> Any:
-        if manager.preferences.text == "latex" and manager.types.OutputHtml in manager.supported_output():
-            return manager.types.OutputHtml(rf"<html>\(\displaystyle {self._screen_latex()}\)</html>")
+        if (
+            manager.preferences.text == "latex"
+            and manager.types.OutputHtml in manager.supported_output()
+        ):
+            return manager.types.OutputHtml(
+                rf"<html>\(\displaystyle {self._screen_latex()}\)</html>"
+            )
         return None
 
 
-def shortened(items: Sequence[Any], show: Callable[[Any], str], most: int | None, tex: bool = False) -> list[str]:
+def shortened(
+    items: Sequence[Any], show: Callable[[Any], str], most: int | None, tex: bool = False
+) -> list[str]:
     """Show the first ``most`` items, and count the rest."""
     shown = [show(item) for item in items[:most]]
     rest = len(items) - len(shown)
@@ -39,7 +46,12 @@ def shortened(items: Sequence[Any], show: Callable[[Any], str], most: int | None
     return shown
 
 
-def listing(items: Sequence[Any], show: Callable[[Any], str], most: int | None = SHOWN_ITEMS, tex: bool = False) -> str:
+def listing(
+    items: Sequence[Any],
+    show: Callable[[Any], str],
+    most: int | None = SHOWN_ITEMS,
+    tex: bool = False,
+) -> str:
     """Join what :func:`shortened` gives with commas."""
     return (r",\ " if tex else ", ").join(shortened(items, show, most, tex))
 
@@ -68,16 +80,32 @@ def tableau_latex(rows: Sequence[Sequence[int]]) -> str:
     if not rows:
         return r"\varnothing"
     widest = max(max(row) for row in rows)
-    cells = ([r"\phantom{0}" * (len(str(widest)) - len(str(entry))) + str(entry) for entry in row] for row in rows)
-    body = r"\\[-2pt]".join(r"\mkern-0.7mu".join(rf"\boxed{{{cell}}}" for cell in row) for row in cells)
+    cells = (
+        [r"\phantom{0}" * (len(str(widest)) - len(str(entry))) + str(entry) for entry in row]
+        for row in rows
+    )
+    body = r"\\[-2pt]".join(
+        r"\mkern-0.7mu".join(rf"\boxed{{{cell}}}" for cell in row) for row in cells
+    )
     return rf"\begin{{array}}{{l}}{body}\end{{array}}"
 
 
 def words_latex(text: str) -> str:
     """Return users' text as LaTeX that shows it, and can do nothing else."""
-    special = {"\\": r"\backslash ", "^": r"\hat{\ }", "~": r"\sim ", "<": "< ", ">": "> ", "|": r"\vert "}
+    special = {
+        "\\": r"\backslash ",
+        "^": r"\hat{\ }",
+        "~": r"\sim ",
+        "<": "< ",
+        ">": "> ",
+        "|": r"\vert ",
+    }
     special.update({c: "\\" + c for c in "#$%&_{}"})
-    return r"\text{" + "".join(f"}}{special[c]}\\text{{" if c in special else c for c in " ".join(text.split())) + "}"
+    return (
+        r"\text{"
+        + "".join(f"}}{special[c]}\\text{{" if c in special else c for c in " ".join(text.split()))
+        + "}"
+    )
 
 
 def ipython_shell() -> Any:

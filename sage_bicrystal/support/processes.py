@@ -53,9 +53,13 @@ class Child:
     def __init__(self, serve: Callable[[Any], Any]) -> None:
         self.pid, self._parent = 0, os.getpid()
         try:
-            with signals_deferred() as restore:  # Python drops an exception that is raised in its hooks for forking
+            with (
+                signals_deferred() as restore
+            ):  # Python drops an exception that is raised in its hooks for forking
                 self.pipe, far_end = connection.Pipe()
-                with warnings.catch_warnings():  # Python 3.12 warns of other threads, whose work a child never uses
+                with (
+                    warnings.catch_warnings()
+                ):  # Python 3.12 warns of other threads, whose work a child never uses
                     warnings.simplefilter("ignore", DeprecationWarning)
                     self.pid = os.fork()
                 if self.pid == 0:

@@ -25,7 +25,9 @@ def is_interactive() -> bool:
 class Progress:
     """A tqdm bar that appears once the work has proved long. ``show`` forces it on or off."""
 
-    def __init__(self, label: str, unit: str, total: int | None = None, show: bool | None = None) -> None:
+    def __init__(
+        self, label: str, unit: str, total: int | None = None, show: bool | None = None
+    ) -> None:
         self._options = {"desc": label, "unit": f" {unit}", "total": total}
         self._show = show
         self._due = time.monotonic() + (0 if show else DELAY_SECONDS)

@@ -53,7 +53,11 @@ class ComparedByState:
         raise NotImplementedError
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, ComparedByState) and type(self) is type(other) and self._state() == other._state()
+        return (
+            isinstance(other, ComparedByState)
+            and type(self) is type(other)
+            and self._state() == other._state()
+        )
 
     def __hash__(self) -> int:
         return hash(type(self))

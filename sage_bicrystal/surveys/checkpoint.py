@@ -19,7 +19,9 @@ FORMAT, VERSION = "sage_bicrystal survey", 1
 Record = dict[str, Any]
 
 _OPENING = json.dumps({"format": FORMAT})[:-1].encode()
-_OPEN_FILES: set[tuple[int, int]] = set()  # a process's own lock does not stop it, and any close() releases it
+_OPEN_FILES: set[tuple[int, int]] = (
+    set()
+)  # a process's own lock does not stop it, and any close() releases it
 
 
 def key_of(encoded_label: Any) -> str:
@@ -54,27 +56,41 @@ def _parse(content: bytes, path: str) -> tuple[Record | None, dict[str, Record],
                 item = json.loads(line.decode())
             except ValueError:
                 item = None
-                if not content[kept + len(line) :].strip() and _is_torn(line, is_header=header is None):
+                if not content[kept + len(line) :].strip() and _is_torn(
+                    line, is_header=header is None
+                ):
                     break
             if header is None:
                 header = _checked_header(item, path)
-            elif isinstance(item, dict) and "label" in item and ("answer" in item) != ("failure" in item):
+            elif (
+                isinstance(item, dict)
+                and "label" in item
+                and ("answer" in item) != ("failure" in item)
+            ):
                 records[key_of(item["label"])] = item
             else:
-                raise ValueError(f"line {number} of the checkpoint {path} is damaged; delete that line to run it again")
+                raise ValueError(
+                    f"line {number} of the checkpoint {path} is damaged; delete that line to run it again"
+                )
         kept += len(line)
     return header, records, kept
 
 
 def _checked_header(item: Any, path: str) -> Record:
     if not (isinstance(item, dict) and item.get("format") == FORMAT):
-        raise ValueError(f"{path} is not a survey checkpoint in UTF-8, and was left as it is; choose another file")
+        raise ValueError(
+            f"{path} is not a survey checkpoint in UTF-8, and was left as it is; choose another file"
+        )
     if item.get("version") != VERSION:
         raise ValueError(
             f"the checkpoint {path} has version {item.get('version')!r}, not {VERSION}; upgrade the package"
         )
-    if not (isinstance(item.get("question"), dict) and {"method", "function"} & set(item["question"])):
-        raise ValueError(f"the first line of the checkpoint {path} is damaged: it names no question")
+    if not (
+        isinstance(item.get("question"), dict) and {"method", "function"} & set(item["question"])
+    ):
+        raise ValueError(
+            f"the first line of the checkpoint {path} is damaged: it names no question"
+        )
     return item
 
 
@@ -88,7 +104,12 @@ def result_of(question: dict[str, str], outcomes: Iterable[tuple[Any, Record]]) 
         try:
             answers.append((label, decode(record["answer"])))
         except Exception as error:
-            failures.append((label, f"error: the recorded answer cannot be read ({type(error).__name__}: {error})"))
+            failures.append(
+                (
+                    label,
+                    f"error: the recorded answer cannot be read ({type(error).__name__}: {error})",
+                )
+            )
     return SurveyResult(question_name(question), answers, failures)
 
 
@@ -110,12 +131,16 @@ class Checkpoint:
             raise
 
     def _busy(self) -> RuntimeError:
-        return RuntimeError(f"another survey is writing to the checkpoint {self._path}; wait, or use another file")
+        return RuntimeError(
+            f"another survey is writing to the checkpoint {self._path}; wait, or use another file"
+        )
 
     def _lock(self) -> None:
         try:
             fcntl.lockf(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except OSError as error:  # other errors mean a file system without locks, as on some clusters
+        except (
+            OSError
+        ) as error:  # other errors mean a file system without locks, as on some clusters
             if error.errno in (errno.EACCES, errno.EAGAIN):
                 raise self._busy() from None
 
@@ -171,4 +196,6 @@ def read_checkpoint(path: Any) -> SurveyResult:
         header, records, _ = _parse(file.read(), name)
     if header is None:
         raise ValueError(f"the checkpoint {name} is empty")
-    return result_of(header["question"], ((decode(record["label"]), record) for record in records.values()))
+    return result_of(
+        header["question"], ((decode(record["label"]), record) for record in records.values())
+    )

@@ -21,10 +21,10 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.element import Matrix
 
-from ..algebra.conversion import to_matrix
 from ..combinatorics.rsk import to_tableau
 from ..support import storage
 from ..support.arguments import brief
+from ..support.arrays import to_matrix
 
 _LARGEST_PLAIN_INTEGER = 10**1000  # Python refuses to read very long decimal numbers
 ADDRESS = re.compile(r" at 0x[0-9a-fA-F]+")
@@ -39,7 +39,9 @@ def pickled(value: Any) -> bytes:
             if type(item) is LazyImport:
                 return operator.getitem, ((item._get_object(),), 0)
             # Sage makes classes at run time and registers how to pickle them, which cloudpickle would ignore.
-            is_sages = isinstance(item, type) and type(item).__module__ == "sage.structure.dynamic_class"
+            is_sages = (
+                isinstance(item, type) and type(item).__module__ == "sage.structure.dynamic_class"
+            )
             return NotImplemented if is_sages else super().reducer_override(item)
 
     buffer = io.BytesIO()
@@ -75,13 +77,19 @@ def encode(value: Any, otherwise: Callable[[Any], Any] = _as_pickle) -> Any:
     if value is QQ:
         return {"field": "QQ"}
     if isinstance(value, (Partition, Permutation)):
-        return {"partition" if isinstance(value, Partition) else "permutation": list(map(int, value))}
+        return {
+            "partition" if isinstance(value, Partition) else "permutation": list(map(int, value))
+        }
     if kind is type(to_tableau(())):
         return {"tableau": [list(map(int, row)) for row in value]}
     if isinstance(value, Matrix) and value.base_ring() is ZZ and value.nrows() and value.ncols():
         return {"matrix": [list(map(int, row)) for row in value]}
     if isinstance(value, TermOrder) and value.name() in ("matrix", "lex", "deglex", "degrevlex"):
-        return {"order": each([value.matrix()] if value.name() == "matrix" else [value.name(), len(value)])}
+        return {
+            "order": each(
+                [value.matrix()] if value.name() == "matrix" else [value.name(), len(value)]
+            )
+        }
     if storage.is_stored(value):
         tag, version, state = value.__reduce__()[1]
         return {"object": [tag, version, each(state)]}
@@ -100,7 +108,9 @@ _DECODERS: dict[str, Callable[[Any], Any]] = {
     "partition": lambda parts: Partition(list(map(Integer, parts))),
     "permutation": lambda line: Permutation(list(map(Integer, line))),
     "tableau": to_tableau,
-    "matrix": lambda rows: to_matrix([entry for row in rows for entry in row], (len(rows), len(rows[0]))),
+    "matrix": lambda rows: to_matrix(
+        [entry for row in rows for entry in row], (len(rows), len(rows[0]))
+    ),
     "order": lambda arguments: TermOrder(*decode(arguments)),
     "object": lambda saved: storage.restore(saved[0], saved[1], tuple(decode(saved[2]))),
     "text": lambda named: named[1],
@@ -129,7 +139,9 @@ def encode_label(label: Any) -> Any:
 
     def by_text(value: Any) -> Any:
         if ADDRESS.search(repr(value)):
-            raise ValueError(f"the label {brief(value)} prints differently in each run; use strings, numbers or tuples")
+            raise ValueError(
+                f"the label {brief(value)} prints differently in each run; use strings, numbers or tuples"
+            )
         return {"text": [type(value).__name__.split("_with_category")[0], repr(value)]}
 
     return encode(_plain(label), by_text)

@@ -16,7 +16,7 @@ from sage.misc.cachefunc import CachedFunction
 from sage.misc.lazy_import import LazyImport
 from sage.structure.element import Matrix
 
-from ..matrix_ideal import MatrixIdeal
+from ..ideals.matrix_ideal import MatrixIdeal
 from .encoding import ADDRESS, encode
 
 _INSTALLED = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
@@ -27,7 +27,11 @@ def _is_from_library(definition: Any) -> bool:
     if name == "__main__" or name not in sys.modules:
         return False
     file = getattr(sys.modules[name], "__file__", None)
-    return name.split(".")[0] in ("sage", "sage_bicrystal") or file is None or file.startswith(_INSTALLED)
+    return (
+        name.split(".")[0] in ("sage", "sage_bicrystal")
+        or file is None
+        or file.startswith(_INSTALLED)
+    )
 
 
 def _parts(value: Any) -> Any:
@@ -40,7 +44,11 @@ def _parts(value: Any) -> Any:
         return [value.f if isinstance(value, CachedFunction) else value.__func__]
     if isinstance(value, type):
         members = vars(value).items()
-        return None if _is_from_library(value) else [(k, v) for k, v in members if k[:2] != "__" or callable(v)]
+        return (
+            None
+            if _is_from_library(value)
+            else [(k, v) for k, v in members if k[:2] != "__" or callable(v)]
+        )
     if isinstance(value, Matrix):
         return [str(value.parent()), list(map(str, value.list()))]
     if hasattr(type(value), "edge_iterator"):
@@ -93,18 +101,43 @@ class _Description:
 
     def _function(self, function: Any) -> Any:
         steps = [step for code in _codes(function.__code__) for step in dis.get_instructions(code)]
-        read = sorted({step.argval for step in steps if step.opname == "LOAD_GLOBAL"} & set(function.__globals__))
-        constants = [step.argval for step in steps if "CONST" in step.opname or step.opname == "LOAD_SMALL_INT"]
-        plain = {repr(c) for c in constants if isinstance(c, (int, float, str)) and "<" not in repr(c)}
+        read = sorted(
+            {step.argval for step in steps if step.opname == "LOAD_GLOBAL"}
+            & set(function.__globals__)
+        )
+        constants = [
+            step.argval
+            for step in steps
+            if "CONST" in step.opname or step.opname == "LOAD_SMALL_INT"
+        ]
+        plain = {
+            repr(c) for c in constants if isinstance(c, (int, float, str)) and "<" not in repr(c)
+        }
         description = [
             sorted({name for code in _codes(function.__code__) for name in code.co_names} | plain),
-            [function.__defaults__, function.__kwdefaults__, [function.__globals__[name] for name in read]],
-            [cell.cell_contents for cell in function.__closure__ or () if "empty" not in repr(cell)[-8:]],
+            [
+                function.__defaults__,
+                function.__kwdefaults__,
+                [function.__globals__[name] for name in read],
+            ],
+            [
+                cell.cell_contents
+                for cell in function.__closure__ or ()
+                if "empty" not in repr(cell)[-8:]
+            ],
         ]
         if self._bytecode:
-            description.append([(s.opname, None if isinstance(s.argval, types.CodeType) else s.argval) for s in steps])
             description.append(
-                [[c for c in code.co_consts[1:] if type(c) is tuple] for code in _codes(function.__code__)]
+                [
+                    (s.opname, None if isinstance(s.argval, types.CodeType) else s.argval)
+                    for s in steps
+                ]
+            )
+            description.append(
+                [
+                    [c for c in code.co_consts[1:] if type(c) is tuple]
+                    for code in _codes(function.__code__)
+                ]
             )
         return self.of(description)
 
@@ -123,7 +156,11 @@ def describe_question(question: Any) -> dict[str, str]:
 
 def is_same_question(first: dict[str, str], second: dict[str, str]) -> bool:
     """Compare two records. Bytecode differs between versions of Python, so across them only the outline counts."""
-    keys = ("method", "outline", "code") if first.get("python") == second.get("python") else ("method", "outline")
+    keys = (
+        ("method", "outline", "code")
+        if first.get("python") == second.get("python")
+        else ("method", "outline")
+    )
     return all(first.get(key) == second.get(key) for key in keys)
 
 
@@ -135,4 +172,8 @@ def describe_ideal(source: Any) -> dict[str, str]:
     if boxes is not None:
         return {"boxes": _digest([shape, sorted(boxes)])}
     terms = sorted(sorted((cells, str(c)) for cells, c in f) for f in generators)
-    return {"generators": _digest([shape, terms, list(map(str, field.polynomial())) if field.degree() > 1 else None])}
+    return {
+        "generators": _digest(
+            [shape, terms, list(map(str, field.polynomial())) if field.degree() > 1 else None]
+        )
+    }

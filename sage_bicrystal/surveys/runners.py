@@ -21,12 +21,14 @@ from multiprocessing import connection
 from pathlib import Path
 from typing import Any
 
-from ..matrix_ideal import MatrixIdeal
+from ..ideals.matrix_ideal import MatrixIdeal
 from ..support.processes import POLL_SECONDS, Child, Crashed
 from .checkpoint import Record
 from .encoding import encode, pickled
 
-Outcomes = Generator[tuple[int, Record], None, None]  # the index of each job as it ends, with its outcome
+Outcomes = Generator[
+    tuple[int, Record], None, None
+]  # the index of each job as it ends, with its outcome
 
 _THREAD = threading.local()
 
@@ -42,7 +44,9 @@ def _ask(load: Callable[[], tuple[Any, Any]]) -> Record:
         source, question = load()
         ideal = source() if callable(source) else source
         if isinstance(question, str) and not isinstance(ideal, MatrixIdeal):
-            raise TypeError(f"the function that builds the ideal returned a {type(ideal).__name__}, not a MatrixIdeal")
+            raise TypeError(
+                f"the function that builds the ideal returned a {type(ideal).__name__}, not a MatrixIdeal"
+            )
         answer = getattr(ideal, question)() if isinstance(question, str) else question(ideal)
         return {"answer": encode(list(answer) if isinstance(answer, Iterator) else answer)}
     except SignalError as error:
@@ -57,7 +61,11 @@ def available_cores() -> int:
 
 
 def _run(
-    serve: Callable[[int], Record], jobs: int, timeout: float | None, workers: int, stopped: Callable[[], bool] = bool
+    serve: Callable[[int], Record],
+    jobs: int,
+    timeout: float | None,
+    workers: int,
+    stopped: Callable[[], bool] = bool,
 ) -> Outcomes:
     children: list[Child] = []
     busy: dict[Child, tuple[int, float]] = {}
@@ -92,12 +100,16 @@ def _run(
             child.close()
 
 
-def run_locally(sources: Sequence[Any], question: Any, timeout: float | None, workers: int) -> Outcomes:
+def run_locally(
+    sources: Sequence[Any], question: Any, timeout: float | None, workers: int
+) -> Outcomes:
     """Run jobs in forked workers, which inherit them, so that nothing but the answers is pickled."""
     return _run(lambda job: _ask(lambda: (sources[job], question)), len(sources), timeout, workers)
 
 
-def _run_one(job: bytes, timeout: float | None, marker: str, abandoned: Callable[[], bool] = bool) -> Record:
+def _run_one(
+    job: bytes, timeout: float | None, marker: str, abandoned: Callable[[], bool] = bool
+) -> Record:
     def stopped() -> bool:
         return abandoned() or os.path.exists(marker)
 
@@ -120,7 +132,11 @@ class _Helper:
         self.pipe, far_end = connection.Pipe()
         with far_end:
             self.process = subprocess.Popen(
-                [sys.executable, "-c", f"from {__name__} import serve_thread; serve_thread({far_end.fileno()})"],
+                [
+                    sys.executable,
+                    "-c",
+                    f"from {__name__} import serve_thread; serve_thread({far_end.fileno()})",
+                ],
                 stdin=subprocess.DEVNULL,
                 env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
                 pass_fds=[far_end.fileno()],

@@ -4,17 +4,16 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..algebra.conversion import to_matrix
-from ..algebra.spaces import Flat, split_rows
+from ..combinatorics.operators import BicrystalOperator, Triple
+from ..groups.levi import LeviDatum
 from ..kernel.brackets import violations
 from ..kernel.monomials import MonomialSet
 from ..support.answers import Certificate
+from ..support.arrays import Flat, split_rows, to_matrix
 from ..support.display import grid_text, matrix_latex
 from ..support.storage import stored
 from . import definitions, pictures
-from .levi import LeviDatum
 from .matrix_crystal import MatrixBicrystal
-from .operators import BicrystalOperator, Triple
 
 Move = tuple[Triple, Flat, Flat]  # an operator, a matrix in the ideal, and its image outside
 
@@ -23,7 +22,10 @@ def escapes(ideal: MonomialSet, levi: LeviDatum, most: int = 1) -> list[Move]:
     """Return up to ``most`` moves out of the ideal, of the least degree; none if it is closed."""
     operators = [op for kind in "fe" for op in levi.operators() if op.kind() == kind]
     lines = [op._lines(levi._shape) for op in operators]
-    return [(operators[k]._triple, M, lines[k].apply(M) or ()) for k, M in violations(ideal, lines, most)]
+    return [
+        (operators[k]._triple, M, lines[k].apply(M) or ())
+        for k, M in violations(ideal, lines, most)
+    ]
 
 
 class Witness(Certificate):
@@ -58,7 +60,11 @@ class Witness(Certificate):
         op, before, after = self._move
         shape = self._levi._shape
         fits = len(before) == shape[0] * shape[1] and min(before) >= 0
-        return fits and self.operator() in self._levi.operators() and definitions.image(op, before, shape) == after
+        return (
+            fits
+            and self.operator() in self._levi.operators()
+            and definitions.image(op, before, shape) == after
+        )
 
     def _leaves(self, generators: list[Flat]) -> bool:
         _, before, after = self._move
@@ -114,7 +120,9 @@ class Witness(Certificate):
             Graphics object consisting of 22 graphics primitives
         """
         monomials = self._monomials()
-        component = pictures.few(pictures.component_of(MatrixBicrystal(self._levi)._wrap(self._move[1])))
+        component = pictures.few(
+            pictures.component_of(MatrixBicrystal(self._levi)._wrap(self._move[1]))
+        )
         return pictures.draw(component, lambda x: x._value in monomials, **options)
 
 
@@ -189,4 +197,6 @@ class Closed(Certificate):
             sage: MatrixMonomialIdeal(['z12*z21']).is_closed(LeviDatum.full(2, 2), certificate=True)[1].verify()
             True
         """
-        return definitions.is_closed([op._triple for op in self._levi.operators()], self._generators, self._levi._shape)
+        return definitions.is_closed(
+            [op._triple for op in self._levi.operators()], self._generators, self._levi._shape
+        )

@@ -8,16 +8,19 @@ from typing import Any, TypeVar
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
-from .algebra import arithmetic, orders, singular
-from .algebra.conversion import polynomial_latex, read_generators, read_polynomial
-from .algebra.presentation import Presentation
-from .algebra.spaces import Polynomial, in_listing_order, terms_of
-from .decision.fan import walk
-from .kernel.monomials import MonomialSet
-from .monomial_ideal import MatrixMonomialIdeal
-from .support import limits
-from .support.arguments import as_integer, as_list, as_shape, brief, is_number
-from .support.display import SHOWN_ITEMS, Typeset, listing
+from ..algebra import arithmetic, orders, singular
+from ..algebra.polynomials import Polynomial, terms_of
+from ..algebra.presentation import Presentation
+from ..algebra.typesetting import polynomial_latex
+from ..crystals.monomial_ideal import MatrixMonomialIdeal
+from ..decision.fan import walk
+from ..kernel.monomials import MonomialSet
+from ..reading.orders import read_order
+from ..reading.polynomials import read_generators, read_polynomial
+from ..support import limits
+from ..support.arguments import as_integer, as_list, as_shape, brief, is_number
+from ..support.arrays import in_listing_order
+from ..support.display import SHOWN_ITEMS, Typeset, listing
 
 _Self = TypeVar("_Self", bound="IdealBase")
 _SHOWN_TERMS = 8
@@ -59,7 +62,9 @@ class IdealBase(Typeset, SageObject):
         return listing(self._ideal.generators, polynomial, most, tex) or "0"
 
     def _repr_(self, most: int | None = SHOWN_ITEMS) -> str:
-        return "Ideal ({}) of {} by {} matrices".format(self._described(most, False), *self._ideal.shape)
+        return "Ideal ({}) of {} by {} matrices".format(
+            self._described(most, False), *self._ideal.shape
+        )
 
     def __str__(self) -> str:
         return self._repr_(None)
@@ -76,20 +81,31 @@ class IdealBase(Typeset, SageObject):
         return self._ideal.moved_to(space).first_outside([polynomial]) is None
 
     def __le__(self, other: Any) -> bool:
-        return arithmetic.contains(other._ideal, self._ideal) if isinstance(other, IdealBase) else NotImplemented
+        return (
+            arithmetic.contains(other._ideal, self._ideal)
+            if isinstance(other, IdealBase)
+            else NotImplemented
+        )
 
     def __lt__(self, other: Any) -> bool:
         return self <= other and not other <= self
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, IdealBase) and self.shape() == other.shape() and self <= other and other <= self
+        return (
+            isinstance(other, IdealBase)
+            and self.shape() == other.shape()
+            and self <= other
+            and other <= self
+        )
 
     def __hash__(self) -> int:
         return hash(self._ideal.shape)
 
     def _combined(self: _Self, other: Any, operation: Any) -> _Self:
         if not isinstance(other, IdealBase):
-            raise TypeError(f"expected another MatrixIdeal, got {brief(other)}; convert it with MatrixIdeal(...)")
+            raise TypeError(
+                f"expected another MatrixIdeal, got {brief(other)}; convert it with MatrixIdeal(...)"
+            )
         return type(self)(operation(self._ideal, other._ideal))
 
     def __add__(self: _Self, other: Any) -> _Self:
@@ -105,7 +121,11 @@ class IdealBase(Typeset, SageObject):
         return self._combined(other, arithmetic.intersection_of)
 
     def __pow__(self: _Self, r: Any) -> _Self:
-        return type(self)(arithmetic.power_of(self._ideal, as_integer(r, "the power", 0, limits.POLYNOMIAL_DEGREE)))
+        return type(self)(
+            arithmetic.power_of(
+                self._ideal, as_integer(r, "the power", 0, limits.POLYNOMIAL_DEGREE)
+            )
+        )
 
     def shape(self) -> tuple[Integer, ...]:
         r"""
@@ -197,7 +217,10 @@ class IdealBase(Typeset, SageObject):
             sage: I.groebner_basis(), I.groebner_basis([[1/2, 0], [0, 0]])
             ([z12*z21 - z11*z22], [z11*z22 - z12*z21])
         """
-        basis = {singular.leading_exponents(f): f for f in self._ideal.basis(self._ideal.read_order(order))}
+        basis = {
+            singular.leading_exponents(f): f
+            for f in self._ideal.basis(read_order(order, self._ideal))
+        }
         return [basis[entries] for entries in in_listing_order(basis)]
 
     def initial_ideal(self, order: Any = "antidiagonal") -> MatrixMonomialIdeal:
@@ -209,8 +232,10 @@ class IdealBase(Typeset, SageObject):
             sage: matrix_ideals.determinantal(2, 3, 2).initial_ideal('diagonal')
             Monomial ideal (z11*z22, z11*z23, z12*z23) of 2 by 3 matrices
         """
-        order = self._ideal.read_order(order)
-        return MatrixMonomialIdeal._of(self._ideal.space, self._ideal.leading_monomials(order), order)
+        order = read_order(order, self._ideal)
+        return MatrixMonomialIdeal._of(
+            self._ideal.space, self._ideal.leading_monomials(order), order
+        )
 
     def initial_ideals(self) -> Iterator[MatrixMonomialIdeal]:
         r"""
@@ -235,13 +260,19 @@ class IdealBase(Typeset, SageObject):
             sage: I.fake_initial_ideal(I.gens()[:1])
             Monomial ideal (z12*z21) of 2 by 3 matrices
         """
-        order, leading = self._ideal.read_order(order), []
+        order, leading = read_order(order, self._ideal), []
         for element in as_list(elements, "elements", "a list of polynomials", sets=True):
             if element not in self:
-                raise ValueError(f"the elements must lie in the ideal, but {brief(element)} does not")
-            exponents = [entries for entries, _ in terms_of(read_polynomial(element, self._ideal.space)[1])]
+                raise ValueError(
+                    f"the elements must lie in the ideal, but {brief(element)} does not"
+                )
+            exponents = [
+                entries for entries, _ in terms_of(read_polynomial(element, self._ideal.space)[1])
+            ]
             leading += sorted(exponents, key=lambda entries: orders.sort_key(order, entries))[-1:]
-        return MatrixMonomialIdeal._of(self._ideal.space, MonomialSet(self._ideal.space.size, leading))
+        return MatrixMonomialIdeal._of(
+            self._ideal.space, MonomialSet(self._ideal.space.size, leading)
+        )
 
     def test_set(self, op: Any, order: Any = "antidiagonal", minimal: bool = True) -> list[Any]:
         r"""

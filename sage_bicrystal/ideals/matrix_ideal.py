@@ -7,30 +7,30 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from .algebra import orders
-from .algebra.conversion import to_matrix
-from .algebra.spaces import Flat
-from .characters import rules
-from .characters.cross_check import CrossCheck, cross_check, crystal_of
-from .characters.freeness import repeated_weight
-from .characters.k_polynomial import k_polynomial
-from .characters.module import Character, CharacterModule
-from .combinatorics.enumeration import highest_weight_matrices
-from .combinatorics.levi import LeviDatum
-from .combinatorics.rsk import pair_of, to_tableau
-from .combinatorics.weights import read_weight
-from .decision import determinantal, stability
-from .decision.certificates import Bicrystalline, NotForThisOrder, instability
-from .decision.fan import decide_by_walk
-from .decision.hypotheses import acting_levi, closed_order, levi_for
-from .decision.krs import krs_failure
-from .decision.search import failures, search
-from .decision.violations import NotForAnyOrder
-from .ideal_base import IdealBase
-from .support import limits
-from .support.answers import TrueThroughDegree
-from .support.arguments import as_choice, as_integer, as_part
-from .support.storage import stored
+from ..algebra import orders
+from ..algebra.enumeration import highest_weight_matrices
+from ..characters import rules
+from ..characters.cross_check import CrossCheck, cross_check, crystal_of
+from ..characters.freeness import repeated_weight
+from ..characters.k_polynomial import k_polynomial
+from ..combinatorics.rsk import pair_of, to_tableau
+from ..decision import determinantal, stability
+from ..decision.certificates import Bicrystalline, NotForThisOrder, instability
+from ..decision.fan import decide_by_walk
+from ..decision.hypotheses import acting_levi, closed_order, levi_for
+from ..decision.krs import krs_failure
+from ..decision.search import failures, search
+from ..decision.violations import NotForAnyOrder
+from ..groups.characters import Character, CharacterModule
+from ..groups.levi import LeviDatum
+from ..groups.weights import read_weight
+from ..reading.orders import read_order
+from ..support import limits
+from ..support.answers import TrueThroughDegree
+from ..support.arguments import as_choice, as_integer, as_part
+from ..support.arrays import Flat, to_matrix
+from ..support.storage import stored
+from .base import IdealBase
 
 _WITHOUT_AN_ORDER = "use character() and multiplicity(), which need no such order"
 
@@ -80,7 +80,9 @@ class MatrixIdeal(IdealBase):
         """
         levi = levi_for(self._ideal, levi)
         stable = stability.is_stable(self._ideal, levi)
-        return (stable, None if stable else instability(self._ideal, levi)) if certificate else stable
+        return (
+            (stable, None if stable else instability(self._ideal, levi)) if certificate else stable
+        )
 
     def levi_datum(self) -> LeviDatum:
         r"""
@@ -94,7 +96,11 @@ class MatrixIdeal(IdealBase):
         return acting_levi(self._ideal, None)
 
     def is_bicrystalline(
-        self, levi: Any = None, order: Any = None, certificate: bool = False, algorithm: str | None = None
+        self,
+        levi: Any = None,
+        order: Any = None,
+        certificate: bool = False,
+        algorithm: str | None = None,
     ) -> Any:
         r"""
         Return whether the ideal is stable and has an initial ideal that the admissible operators preserve.
@@ -122,8 +128,12 @@ class MatrixIdeal(IdealBase):
             (False, True)
         """
         ideal = self._ideal
-        decide = decide_by_walk if as_choice(algorithm, "algorithm", (None, "search", "gfan")) == "gfan" else search
-        given = None if order is None else ideal.read_order(order)
+        decide = (
+            decide_by_walk
+            if as_choice(algorithm, "algorithm", (None, "search", "gfan")) == "gfan"
+            else search
+        )
+        given = None if order is None else read_order(order, ideal)
         if given is not None and not ideal.is_knutson and ideal.is_homogeneous():
             ideal.basis(given)  # the test of stability can use it, and so needs no second basis
         levi = levi_for(ideal, levi)
@@ -137,7 +147,9 @@ class MatrixIdeal(IdealBase):
             return not moves
         if moves:
             return False, NotForThisOrder(ideal, levi._cuts, found, moves[0])
-        return True, Bicrystalline(ideal, levi._cuts, found, tuple(ideal.leading_monomials(found).generators()))
+        return True, Bicrystalline(
+            ideal, levi._cuts, found, tuple(ideal.leading_monomials(found).generators())
+        )
 
     def bicrystalline_order(self, levi: Any = None) -> Any:
         r"""
@@ -153,11 +165,15 @@ class MatrixIdeal(IdealBase):
             True
         """
         levi = levi_for(self._ideal, levi)
-        if not stability.is_stable(self._ideal, levi) or isinstance(found := search(self._ideal, levi), NotForAnyOrder):
+        if not stability.is_stable(self._ideal, levi) or isinstance(
+            found := search(self._ideal, levi), NotForAnyOrder
+        ):
             return None
         return orders.term_order(found, self._ideal.space.size)
 
-    def crystal(self, degree: int, levi: Any = None, order: Any = None, part: str = "quotient") -> Any:
+    def crystal(
+        self, degree: int, levi: Any = None, order: Any = None, part: str = "quotient"
+    ) -> Any:
         r"""
         Return the classical crystal of the standard matrices of one degree, or for ``part='ideal'`` of the others.
 
@@ -209,13 +225,17 @@ class MatrixIdeal(IdealBase):
         """
         levi, part = acting_levi(self._ideal, levi), as_part(part)
         weight = read_weight(lam, mu, levi)
-        return Integer(rules.multiplicity(rules.rule_for(self._ideal, levi, order, algorithm), weight, part))
+        return Integer(
+            rules.multiplicity(rules.rule_for(self._ideal, levi, order, algorithm), weight, part)
+        )
 
     def _highest(self, lam: Any, mu: Any, levi: Any, part: str, order: Any) -> Iterator[Flat]:
         levi, part = acting_levi(self._ideal, levi), as_part(part)
         weight = read_weight(lam, mu, levi)
         order = closed_order(self._ideal, levi, order, "Theorem 5.4", _WITHOUT_AN_ORDER)
-        return highest_weight_matrices(self._ideal.leading_monomials(order), levi, part, weight=weight)
+        return highest_weight_matrices(
+            self._ideal.leading_monomials(order), levi, part, weight=weight
+        )
 
     def highest_weight_matrices(
         self, lam: Any, mu: Any, levi: Any = None, part: str = "quotient", order: Any = None
@@ -234,7 +254,10 @@ class MatrixIdeal(IdealBase):
             [1 0]
             ]
         """
-        return (to_matrix(entries, self._ideal.shape) for entries in self._highest(lam, mu, levi, part, order))
+        return (
+            to_matrix(entries, self._ideal.shape)
+            for entries in self._highest(lam, mu, levi, part, order)
+        )
 
     def lr_tableau_pairs(
         self, lam: Any, mu: Any, levi: Any = None, part: str = "quotient", order: Any = None
@@ -248,11 +271,19 @@ class MatrixIdeal(IdealBase):
             sage: list(MatrixIdeal([Z[0, 0], Z.det()]).lr_tableau_pairs([1, [2, 1]], [1, [2, 1]]))
             [([[1, 2], [2], [3]], [[1, 2], [2], [3]]), ([[1, 2], [2, 3]], [[1, 2], [2, 3]])]
         """
-        pairs = (pair_of(entries, self._ideal.shape) for entries in self._highest(lam, mu, levi, part, order))
+        pairs = (
+            pair_of(entries, self._ideal.shape)
+            for entries in self._highest(lam, mu, levi, part, order)
+        )
         return ((to_tableau(P), to_tableau(Q)) for P, Q in pairs)
 
     def character(
-        self, max_degree: int, levi: Any = None, part: str = "quotient", order: Any = None, algorithm: str | None = None
+        self,
+        max_degree: int,
+        levi: Any = None,
+        part: str = "quotient",
+        order: Any = None,
+        algorithm: str | None = None,
     ) -> Character:
         r"""
         Return the character in the degrees from 0 to ``max_degree``, as a sum of products of Schur polynomials.
@@ -278,9 +309,14 @@ class MatrixIdeal(IdealBase):
             sage: I.character(3, part='ideal')
             s[1,1](x1,x2)*s[1,1](y1,y2,y3) + s[2,1](x1,x2)*s[2,1](y1,y2,y3)
         """
-        max_degree, part = as_integer(max_degree, "max_degree", 0, limits.CHARACTER_DEGREE), as_part(part)
+        max_degree, part = (
+            as_integer(max_degree, "max_degree", 0, limits.CHARACTER_DEGREE),
+            as_part(part),
+        )
         levi = acting_levi(self._ideal, levi)
-        counts = rules.multiplicities(rules.rule_for(self._ideal, levi, order, algorithm), max_degree, part)
+        counts = rules.multiplicities(
+            rules.rule_for(self._ideal, levi, order, algorithm), max_degree, part
+        )
         return CharacterModule(levi._cuts).from_counts(counts)
 
     def cross_check(self, max_degree: int, levi: Any = None, order: Any = None) -> CrossCheck:
@@ -301,8 +337,10 @@ class MatrixIdeal(IdealBase):
         """
         max_degree = as_integer(max_degree, "max_degree", 0, limits.CHARACTER_DEGREE)
         levi = acting_levi(self._ideal, levi)
-        found = search(self._ideal, levi) if order is None else self._ideal.read_order(order)
-        chosen = orders.antidiagonal(self._ideal.shape) if isinstance(found, NotForAnyOrder) else found
+        found = search(self._ideal, levi) if order is None else read_order(order, self._ideal)
+        chosen = (
+            orders.antidiagonal(self._ideal.shape) if isinstance(found, NotForAnyOrder) else found
+        )
         return cross_check(self._ideal, levi, chosen, max_degree)
 
     def k_polynomial(self, levi: Any = None) -> Character:
@@ -372,7 +410,9 @@ class MatrixIdeal(IdealBase):
         for kind in (determinantal.knutson_boxes, determinantal.any_box):
             if (boxes := determinantal.conditions(self._ideal, kind)) is not None:
                 return sorted(box.as_written() for box in boxes)
-        raise ValueError("the ideal is not Gröbner-determinantal, so no rank conditions give its Gröbner basis")
+        raise ValueError(
+            "the ideal is not Gröbner-determinantal, so no rank conditions give its Gröbner basis"
+        )
 
     def is_in_krs(self, max_degree: int, certificate: bool = False) -> Any:
         r"""
@@ -395,7 +435,9 @@ class MatrixIdeal(IdealBase):
         acting_levi(self._ideal, LeviDatum.torus(*self._ideal.shape))
         failure = krs_failure(self._ideal, max_degree)
         answer = TrueThroughDegree(max_degree) if failure is None else False
-        return (answer, failure and to_matrix(failure, self._ideal.shape)) if certificate else answer
+        return (
+            (answer, failure and to_matrix(failure, self._ideal.shape)) if certificate else answer
+        )
 
     def fake_multiplicity(
         self, elements: Any, lam: Any, mu: Any, levi: Any = None, order: Any = "antidiagonal"
@@ -414,6 +456,10 @@ class MatrixIdeal(IdealBase):
         levi, fake = acting_levi(self._ideal, levi), self.fake_initial_ideal(elements, order)
         if not fake.is_closed(levi):
             witness = fake.is_closed(levi, certificate=True)[1]
-            raise ValueError(f"Problem 5.11 needs a closed fake initial ideal ({witness!r}); add more elements")
-        count = rules.multiplicity(rules.MonomialRule(fake._monomials, levi, True), read_weight(lam, mu, levi), "ideal")
+            raise ValueError(
+                f"Problem 5.11 needs a closed fake initial ideal ({witness!r}); add more elements"
+            )
+        count = rules.multiplicity(
+            rules.MonomialRule(fake._monomials, levi, True), read_weight(lam, mu, levi), "ideal"
+        )
         return Integer(count), self.multiplicity(lam, mu, levi, "ideal")

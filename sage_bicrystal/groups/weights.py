@@ -10,9 +10,9 @@ from typing import Any
 from sage.combinat.partition import _Partitions
 from sage.rings.integer import Integer
 
-from ..algebra.spaces import Flat
 from ..support import limits
 from ..support.arguments import as_integer, as_list, brief, is_number
+from ..support.arrays import Flat
 from .levi import LeviDatum, intervals
 
 
@@ -21,14 +21,20 @@ def read_partition(value: Any, name: str) -> Flat:
     listed = [value] if is_number(value) else as_list(value, name, "a partition")
     parts = [as_integer(part, f"each part of {name}") for part in listed]
     if any(a < b for a, b in zip(parts, parts[1:])):
-        raise ValueError(f"{name} must be a partition, with its parts in decreasing order, got {brief(parts)}")
+        raise ValueError(
+            f"{name} must be a partition, with its parts in decreasing order, got {brief(parts)}"
+        )
     return tuple(part for part in parts if part)
 
 
 def read_side(value: Any, cuts: Sequence[int], name: str) -> Flat:
     """Return the flat weight for ``lam`` or ``mu``, in any of their forms."""
     blocks = intervals(cuts)
-    items = [value] if is_number(value) else as_list(value, name, "a list with one partition for each block")
+    items = (
+        [value]
+        if is_number(value)
+        else as_list(value, name, "a list with one partition for each block")
+    )
     if all(map(is_number, items)):
         if len(blocks) == 1:
             items = [items]
@@ -76,7 +82,11 @@ def lam_and_mu(weight: Flat, levi: LeviDatum) -> tuple[Any, Any]:
 
 def flattened(partitions: Sequence[Any], blocks: Sequence[int]) -> Flat:
     """Undo :func:`partitions_of`."""
-    return tuple(int(parts[k]) if k < len(parts) else 0 for parts, size in zip(partitions, blocks) for k in range(size))
+    return tuple(
+        int(parts[k]) if k < len(parts) else 0
+        for parts, size in zip(partitions, blocks)
+        for k in range(size)
+    )
 
 
 def dominant_weights(cuts: Sequence[int], degree: int) -> Iterator[Flat]:

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..algebra.polynomials import Polynomial
+from ..algebra.positions import position_of
+from ..algebra.products import power, product, sum_of
+from ..algebra.spaces import Space
 from ..support import limits
-from .products import power, product, sum_of
-from .spaces import Polynomial, Space, position_of
 from .tokens import Text, Token
 
 _CLOSING = {"(": ")", "{": "}", "[": "]", "<": ">"}
@@ -45,7 +47,9 @@ class _Parser:
 
     def expect(self, kind: str) -> None:
         if not self.take(kind):
-            raise self.fail("expected an operator or a comma" if kind == "end" else f"expected {kind!r}")
+            raise self.fail(
+                "expected an operator or a comma" if kind == "end" else f"expected {kind!r}"
+            )
 
     def closing_of_first(self) -> int:
         """Return the place of the bracket that closes the one with which the tokens start, or 0."""
@@ -69,13 +73,18 @@ class _Parser:
         is_named = heading and "ideal" not in heading and "poly" not in heading
         if 0 < end < len(tokens) - 2 and (is_ideal or (is_named and is_sum)):
             self.at = end
-            raise self.fail("it is ambiguous whether this ends an ideal; give one list of generators")
+            raise self.fail(
+                "it is ambiguous whether this ends an ideal; give one list of generators"
+            )
         for _ in range(2):
             if len(tokens) < 3 or self.closing_of_first() != len(tokens) - 2:
                 return
             if tokens[0].kind == "[" and not self.delimited and len(tokens) > 3:
                 # This may be a row of a matrix, in which spaces separate the entries.
-                tokens[:] = [token._replace(after_break=self.text.text[token.start - 1].isspace()) for token in tokens]
+                tokens[:] = [
+                    token._replace(after_break=self.text.text[token.start - 1].isspace())
+                    for token in tokens
+                ]
             else:
                 self.delimited = True
             del tokens[-2], tokens[0]
@@ -114,7 +123,9 @@ class _Parser:
             elif self.take("/"):
                 value = self.divide(value, self.signed())
             elif self.token.after_break and self.token.kind in (*_STARTS_FACTOR, "number"):
-                raise self.fail("this gap is ambiguous; put a comma between generators, or * between factors")
+                raise self.fail(
+                    "this gap is ambiguous; put a comma between generators, or * between factors"
+                )
             elif self.token.kind in _STARTS_FACTOR:
                 value = product(value, self.factor())
             else:
@@ -130,7 +141,10 @@ class _Parser:
         if self.token.kind in ("+", "-") and not negative:
             negative = self.take("+", "-") == "-"
         elif self.token.kind == "-" and self.token.start > self.tokens[self.at - 1].start + 1:
-            self.at, negative = self.at + 1, False  # "a - -b"; two signs that touch start a comment in Macaulay2
+            self.at, negative = (
+                self.at + 1,
+                False,
+            )  # "a - -b"; two signs that touch start a comment in Macaulay2
         value = self.factor()
         return -value if negative else value
 
@@ -154,7 +168,9 @@ class _Parser:
             return self.space.ring(token.value)
         if token.kind in ("name", "position"):
             if token.value not in self.variables:
-                raise self.fail(f"this is not one of the variables {self.space.names[0]}, ..., {self.space.names[-1]}")
+                raise self.fail(
+                    f"this is not one of the variables {self.space.names[0]}, ..., {self.space.names[-1]}"
+                )
             self.at += 1
             return self.variables[token.value]
         if self.take("frac"):

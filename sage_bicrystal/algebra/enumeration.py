@@ -7,22 +7,24 @@ from functools import lru_cache
 from math import comb
 from typing import Any
 
-from ..algebra.spaces import Flat
+from ..groups.levi import LeviDatum
 from ..kernel.ballot import HighestWeights
 from ..kernel.monomials import MonomialSet
 from ..kernel.transfer import TooManyTerms
 from ..support import limits
 from ..support.arguments import Shape
+from ..support.arrays import Counts, Flat
 from ..support.progress import Progress
-from .levi import LeviDatum
-
-Counts = dict[Flat, int]  # from flat weights to non-zero integers
 
 _torus = lru_cache(maxsize=64)(LeviDatum.torus)
 
 
 def highest_weight_matrices(
-    ideal: MonomialSet, levi: LeviDatum, part: str = "quotient", degree: int = 0, weight: Flat | None = None
+    ideal: MonomialSet,
+    levi: LeviDatum,
+    part: str = "quotient",
+    degree: int = 0,
+    weight: Flat | None = None,
 ) -> Iterator[Flat]:
     """Iterate over those of one weight or degree, in increasing order of their entries read backwards."""
     if part == "quotient":
@@ -34,7 +36,11 @@ def highest_weight_matrices(
 
 
 def all_matrices(
-    ideal: MonomialSet, shape: Shape, part: str = "quotient", degree: int = 0, weight: Flat | None = None
+    ideal: MonomialSet,
+    shape: Shape,
+    part: str = "quotient",
+    degree: int = 0,
+    weight: Flat | None = None,
 ) -> Iterator[Flat]:
     """Iterate likewise over all matrices, each of which is highest weight for the torus."""
     return highest_weight_matrices(ideal, _torus(*shape), part, degree, weight)
@@ -54,17 +60,16 @@ def listed(matrices: Iterator[Flat], size: int, what: str) -> list[Flat]:
     return found
 
 
-def tally(rule: Any, ideal: MonomialSet, levi: LeviDatum, degree: int = 0, weight: Flat | None = None) -> Counts:
+def tally(
+    rule: Any, ideal: MonomialSet, levi: LeviDatum, degree: int = 0, weight: Flat | None = None
+) -> Counts:
     """Run one of the kernel's counts, on one weight or through a degree."""
     most = limits.most_matrices(sum(levi._shape))
     with Progress("Counting", "fillings") as progress:
         try:
             found = rule(ideal, *levi._blocks, degree, weight, most, tick=progress.update).counts()
         except TooManyTerms:
-            raise limits.refusal(f"the number of weights through degree {degree}", most, "lower the degree") from None
+            raise limits.refusal(
+                f"the number of weights through degree {degree}", most, "lower the degree"
+            ) from None
     return {rows + columns: count for (rows, columns), count in found.items()}
-
-
-def difference(whole: Counts, removed: Counts) -> Counts:
-    """Return the counts for an ideal from those for the ring and the quotient."""
-    return {weight: rest for weight, count in whole.items() if (rest := count - removed.get(weight, 0))}

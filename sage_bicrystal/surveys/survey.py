@@ -9,53 +9,74 @@ from collections.abc import Mapping
 from contextlib import ExitStack, closing
 from typing import Any
 
-from .matrix_ideal import MatrixIdeal
-from .support.arguments import as_integer, brief
-from .support.progress import Progress
-from .surveys.checkpoint import Checkpoint, Record, key_of, result_of
-from .surveys.encoding import encode_label
-from .surveys.fingerprints import describe_ideal, describe_question
-from .surveys.results import SurveyResult
-from .surveys.runners import available_cores, run_locally, run_on
+from ..ideals.matrix_ideal import MatrixIdeal
+from ..support.arguments import as_integer, brief
+from ..support.progress import Progress
+from .checkpoint import Checkpoint, Record, key_of, result_of
+from .encoding import encode_label
+from .fingerprints import describe_ideal, describe_question
+from .results import SurveyResult
+from .runners import available_cores, run_locally, run_on
 
 
 def _check(ideals: Any, question: Any, executor: Any, timeout: Any) -> None:
     if not isinstance(ideals, Mapping):
-        raise TypeError(f"ideals must map labels to ideals, as dict(enumerate(...)) does, got {brief(ideals)}")
+        raise TypeError(
+            f"ideals must map labels to ideals, as dict(enumerate(...)) does, got {brief(ideals)}"
+        )
     if isinstance(question, str):
         method = None if question.startswith("_") else getattr(MatrixIdeal, question, None)
         if not inspect.isfunction(method):
-            raise ValueError(f"question must name a method of MatrixIdeal, or be a function, got {brief(question)}")
+            raise ValueError(
+                f"question must name a method of MatrixIdeal, or be a function, got {brief(question)}"
+            )
         try:
             inspect.signature(method).bind(None)
         except TypeError:
-            raise ValueError(f"the method {question} needs arguments; pass lambda I: I.{question}(...)") from None
+            raise ValueError(
+                f"the method {question} needs arguments; pass lambda I: I.{question}(...)"
+            ) from None
     elif not callable(question):
-        raise TypeError(f"question must be a method's name or a function of the ideal, got {brief(question)}")
+        raise TypeError(
+            f"question must be a method's name or a function of the ideal, got {brief(question)}"
+        )
     for label, source in ideals.items():
         if not (isinstance(source, MatrixIdeal) or callable(source) or callable(question)):
-            raise TypeError(f"the label {label!r} has {brief(source)}, not a MatrixIdeal or a function that builds one")
+            raise TypeError(
+                f"the label {label!r} has {brief(source)}, not a MatrixIdeal or a function that builds one"
+            )
     if executor is not None and not hasattr(executor, "submit"):
-        raise TypeError(f"executor must be a concurrent.futures executor or a Dask client, got {brief(executor)}")
+        raise TypeError(
+            f"executor must be a concurrent.futures executor or a Dask client, got {brief(executor)}"
+        )
     if timeout is not None and not (isinstance(timeout, numbers.Real) and float(timeout) > 0):
         raise ValueError(f"timeout must be a positive number of seconds, got {brief(timeout)}")
 
 
 def _headings(ideals: Mapping[Any, Any]) -> dict[Any, Record]:
     """Return how each label's line in the checkpoint starts."""
-    headings = {label: {"label": encode_label(label), **describe_ideal(source)} for label, source in ideals.items()}
+    headings = {
+        label: {"label": encode_label(label), **describe_ideal(source)}
+        for label, source in ideals.items()
+    }
     if len({key_of(heading["label"]) for heading in headings.values()}) < len(headings):
-        raise ValueError("two labels print alike, so a checkpoint cannot tell them apart; use strings or tuples")
+        raise ValueError(
+            "two labels print alike, so a checkpoint cannot tell them apart; use strings or tuples"
+        )
     return headings
 
 
-def _recorded(headings: dict[Any, Record], records: dict[str, Record], retry: bool) -> dict[Any, Record]:
+def _recorded(
+    headings: dict[Any, Record], records: dict[str, Record], retry: bool
+) -> dict[Any, Record]:
     found, rebuilt = {}, []
     for label, heading in headings.items():
         record = records.get(key_of(heading["label"]), {})
         changed = {key for key, value in heading.items() if record.get(key, value) != value}
         if "answer" in record and changed - {"builder"}:
-            raise ValueError(f"the checkpoint answers for another ideal under the label {label!r}; use a new file")
+            raise ValueError(
+                f"the checkpoint answers for another ideal under the label {label!r}; use a new file"
+            )
         if "answer" in record or (record and not (changed or retry)):
             found[label] = record
             rebuilt += [label] * bool(changed)
@@ -104,10 +125,16 @@ def survey(
     """
     _check(ideals, question, executor, timeout)
     if workers is not None and executor is not None:
-        raise ValueError("workers sets the number of local processes, so it cannot go with an executor")
+        raise ValueError(
+            "workers sets the number of local processes, so it cannot go with an executor"
+        )
     processes = available_cores() if workers is None else as_integer(workers, "workers", 1)
     seconds = None if timeout is None else float(timeout)
-    description = {"method": question if isinstance(question, str) else getattr(question, "__name__", "the question")}
+    description = {
+        "method": question
+        if isinstance(question, str)
+        else getattr(question, "__name__", "the question")
+    }
     outcomes: dict[Any, Record] = {}
     with ExitStack() as stack:
         if checkpoint is not None:

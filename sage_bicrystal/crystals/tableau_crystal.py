@@ -6,12 +6,12 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from ..algebra.spaces import Flat
+from ..combinatorics.rsk import Pair, matrix_of, pair_of
+from ..combinatorics.words import Rows, cells_in_reading_order, unmatched, word_of_tableau
+from ..support.arrays import Flat
 from ..support.display import grid_text, tableau_latex
 from ..support.storage import stored
 from .bicrystal import Bicrystal, BicrystalElement, crystal_arguments
-from .rsk import Pair, matrix_of, pair_of
-from .words import Rows, cells_in_reading_order, unmatched, word_of_tableau
 
 
 def moved_tableau(rows: Rows, raising: bool, i: int) -> Rows | None:

@@ -7,15 +7,15 @@ from typing import Any
 
 from sage.misc.lazy_attribute import lazy_attribute
 
-from ..algebra.conversion import weight_of
-from ..algebra.spaces import Flat, space_of, split_rows
+from ..algebra.spaces import space_of
+from ..combinatorics.words import Rows
+from ..groups.levi import LeviDatum
 from ..kernel.brackets import Lines
 from ..kernel.monomials import MonomialSet
+from ..support.arrays import Flat, split_rows, weight_of
 from ..support.display import grid_text, matrix_latex
 from ..support.storage import stored
 from .bicrystal import Bicrystal, BicrystalElement, crystal_arguments
-from .levi import LeviDatum
-from .words import Rows
 
 
 class MatrixElement(BicrystalElement):
@@ -99,7 +99,13 @@ class IdealCrystal(MatrixBicrystal):
     """The matrices of one degree outside a monomial ideal, or inside it. The caller has checked closure."""
 
     def __init__(
-        self, cuts: Any, degree: int, generators: tuple[Flat, ...], part: str, names: tuple[str, ...], field: Any
+        self,
+        cuts: Any,
+        degree: int,
+        generators: tuple[Flat, ...],
+        part: str,
+        names: tuple[str, ...],
+        field: Any,
     ) -> None:
         MatrixBicrystal.__init__(self, LeviDatum(*cuts), degree)
         self._space = space_of(self._shape, names, field)
@@ -108,7 +114,14 @@ class IdealCrystal(MatrixBicrystal):
 
     def _state(self) -> tuple[Any, ...]:
         generators = tuple(self._ideal.generators())
-        return self._levi._cuts, self._degree, generators, self._part, self._space.names, self._space.field
+        return (
+            self._levi._cuts,
+            self._degree,
+            generators,
+            self._part,
+            self._space.names,
+            self._space.field,
+        )
 
     def _count(self, degree: int) -> int:
         return sum(1 for _ in self._values(degree, False))

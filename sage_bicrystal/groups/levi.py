@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import importlib.util
-import os
 from collections.abc import Sequence
 from itertools import accumulate
-from typing import Any
+from typing import Any, ClassVar
 
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
@@ -14,7 +12,7 @@ from sage.structure.sage_object import SageObject
 from ..support.arguments import Shape, as_integer, as_list, as_shape, brief
 from ..support.display import Typeset
 from ..support.storage import stored
-from .operators import BicrystalOperator
+from .cartan import cartan_type_of
 
 Cuts = tuple[int, ...]
 
@@ -23,7 +21,10 @@ _HINT = "for block sizes use LeviDatum.from_blocks"
 
 def read_cuts(value: Any, name: str) -> Cuts:
     """Convert a list, range or set of cuts."""
-    cuts = [as_integer(cut, f"each of the {name}") for cut in as_list(value, name, "a list or set", sets=True)]
+    cuts = [
+        as_integer(cut, f"each of the {name}")
+        for cut in as_list(value, name, "a list or set", sets=True)
+    ]
     if not isinstance(value, (list, tuple)):
         cuts.sort()
     if len(cuts) < 2 or cuts[0] != 0 or any(a >= b for a, b in zip(cuts, cuts[1:])):
@@ -36,30 +37,6 @@ def read_cuts(value: Any, name: str) -> Cuts:
 def intervals(cuts: Sequence[int]) -> list[tuple[int, int]]:
     """Return each block's 0-based start and stop."""
     return list(zip(cuts, cuts[1:]))
-
-
-def _has_gap() -> bool:
-    """Return whether GAP can start. In a virtual environment over Debian's Sage, trying it can crash Python."""
-    import sage.env
-
-    library = getattr(sage.env, "GAP_LIB_DIR", None)
-    found = importlib.util.find_spec("sage.libs.gap") and importlib.util.find_spec("sage.libs.gap.libgap")
-    return bool(found) and (library is None or os.path.isdir(library))
-
-
-def cartan_type_of(blocks: Sequence[int]) -> Any:
-    """
-    Return the type of a product of general linear groups. Factors A0 keep the torus in the ambient space.
-
-    Sage's character ring of an irreducible type needs GAP, and fails for A0. Then one factor stays a product.
-    """
-    from sage.combinat.root_system import type_reducible
-    from sage.combinat.root_system.cartan_type import CartanType
-
-    cartan_type = CartanType([["A", size - 1] for size in blocks])
-    if len(blocks) > 1 or (blocks[0] > 1 and _has_gap()):
-        return cartan_type
-    return type_reducible.CartanType([cartan_type])
 
 
 @stored("levi datum")
@@ -91,16 +68,25 @@ class LeviDatum(Typeset, SageObject):
         for block sizes use LeviDatum.from_blocks
     """
 
+    # Operators are called on users' matrices, so their class is defined after the readers, and names itself here.
+    Operator: ClassVar[Any]
+
     def __init__(self, I: Any, J: Any) -> None:
         rows, columns = read_cuts(I, "row cuts"), read_cuts(J, "column cuts")
         self._cuts = rows, columns
         self._shape = as_shape((rows[-1], columns[-1]))
-        self._blocks = tuple(b - a for a, b in intervals(rows)), tuple(b - a for a, b in intervals(columns))
+        self._blocks = (
+            tuple(b - a for a, b in intervals(rows)),
+            tuple(b - a for a, b in intervals(columns)),
+        )
         # The blocks as intervals of a weight, which lists the row sums and then the column sums.
         self._intervals = intervals([*rows, *(rows[-1] + cut for cut in columns[1:])])
         # Sage's index k is the paper's self._nodes[k - 1].
         self._nodes = [
-            (side, i) for side, cuts in (("row", rows), ("col", columns)) for i in range(cuts[-1]) if i not in cuts
+            (side, i)
+            for side, cuts in (("row", rows), ("col", columns))
+            for i in range(cuts[-1])
+            if i not in cuts
         ]
 
     @classmethod
@@ -244,7 +230,7 @@ class LeviDatum(Typeset, SageObject):
         """
         return LeviDatum(*self._cuts[::-1])
 
-    def operators(self) -> tuple[BicrystalOperator, ...]:
+    def operators(self) -> tuple[Any, ...]:
         r"""
         Return the admissible operators (Definition 2.3): rows first, by index, with each `e` before its `f`.
 
@@ -253,7 +239,7 @@ class LeviDatum(Typeset, SageObject):
             sage: LeviDatum([0, 1, 3], [0, 2]).operators()
             (e_2^row, f_2^row, e_1^col, f_1^col)
         """
-        return tuple(BicrystalOperator(kind, side, i) for side, i in self._nodes for kind in "ef")
+        return tuple(self.Operator(kind, side, i) for side, i in self._nodes for kind in "ef")
 
     def cartan_type(self) -> Any:
         r"""
@@ -277,5 +263,7 @@ def as_levi(value: Any, shape: Shape | None = None) -> LeviDatum:
         value = LeviDatum(*pair)
     for side, cuts, size in zip(("row", "column"), value._cuts, shape or ()):
         if cuts[-1] != size:
-            raise ValueError(f"{side} cuts must start at 0 and end at {size}, got {list(cuts)}; {_HINT}")
+            raise ValueError(
+                f"{side} cuts must start at 0 and end at {size}, got {list(cuts)}; {_HINT}"
+            )
     return value

@@ -18,15 +18,16 @@ from sage.structure.parent import Parent
 from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..algebra.spaces import Flat
+from ..algebra.enumeration import listed
+from ..combinatorics.words import Rows
+from ..groups.cartan import ambient_vector
+from ..groups.weights import dimension_of
 from ..support import limits
 from ..support.arguments import brief
+from ..support.arrays import Flat
 from ..support.display import Typeset
 from ..support.storage import stored
 from . import pictures
-from .enumeration import listed
-from .weights import dimension_of
-from .words import Rows
 
 
 @stored("crystal element")
@@ -196,19 +197,17 @@ class Vertex(Typeset, Element):
             sage: MatrixBicrystal(LeviDatum.full(2, 2))([[1, 0], [0, 0]]).plot()
             Graphics object consisting of 28 graphics primitives
         """
-        return pictures.draw(pictures.few(pictures.component_of(self)), self.parent()._marker(ideal), **options)
-
-
-def ambient_vector(space: Any, weight: Sequence[int]) -> Any:
-    """Return a vector of a root system's ambient space."""
-    field = space.base_ring()
-    return space._from_dict({k: field(entry) for k, entry in enumerate(weight) if entry}, remove_zeros=False)
+        return pictures.draw(
+            pictures.few(pictures.component_of(self)), self.parent()._marker(ideal), **options
+        )
 
 
 def _walk(element: Any, kind: str, index_set: Any = None) -> list[Any]:
     """Go to the end of a component by Sage's path. Its own method recurses, and fails on long strings."""
     indices, path = element.index_set() if index_set is None else index_set, []
-    while step := next(((moved, i) for i in indices if (moved := getattr(element, kind)(i)) is not None), None):
+    while step := next(
+        ((moved, i) for i in indices if (moved := getattr(element, kind)(i)) is not None), None
+    ):
         element = step[0]
         path.append(step[1])
     return [element, path]
@@ -224,14 +223,18 @@ class GradedCrystal(UniqueRepresentation, Parent):
         True
     """
 
-    def __init__(self, blocks: Sequence[int], cartan_type: Any, degree: int | None, facade: Any = None) -> None:
+    def __init__(
+        self, blocks: Sequence[int], cartan_type: Any, degree: int | None, facade: Any = None
+    ) -> None:
         self._cartan_type, self._degree, self._block_sizes = cartan_type, degree, tuple(blocks)
         self._opposite: dict[int, int] = {}
         for size in blocks:
             start = len(self._opposite)
             self._opposite.update({start + k: start + size - k for k in range(1, size)})
         infinite = (RegularCrystals(), InfiniteEnumeratedSets())
-        Parent.__init__(self, facade=facade, category=infinite if degree is None else ClassicalCrystals())
+        Parent.__init__(
+            self, facade=facade, category=infinite if degree is None else ClassicalCrystals()
+        )
 
     def _values(self, degree: int, highest: bool) -> Iterator[Any]:
         """Iterate over the values of the elements of one degree, or of those of highest weight."""
@@ -252,7 +255,9 @@ class GradedCrystal(UniqueRepresentation, Parent):
 
     def _node(self, i: Any) -> int:
         if i not in self._opposite:
-            raise ValueError(f"the index must be in the index set {tuple(self._opposite)}, got {brief(i)}")
+            raise ValueError(
+                f"the index must be in the index set {tuple(self._opposite)}, got {brief(i)}"
+            )
         return int(i) - 1
 
     def _elements(self, highest: bool) -> Iterator[Any]:
@@ -266,7 +271,11 @@ class GradedCrystal(UniqueRepresentation, Parent):
 
     def _listed(self, highest: bool) -> tuple[Any, ...]:
         values = self._values(self._finite_degree("a list of elements"), highest)
-        return tuple(map(self._wrap, listed(values, sum(self._block_sizes) ** 2 // 4 + 1, "elements to list")))
+        return tuple(
+            map(
+                self._wrap, listed(values, sum(self._block_sizes) ** 2 // 4 + 1, "elements to list")
+            )
+        )
 
     def __iter__(self) -> Iterator[Any]:
         return self._elements(highest=False)
@@ -295,7 +304,9 @@ class GradedCrystal(UniqueRepresentation, Parent):
         from sage.sets.set_from_iterator import EnumeratedSetFromIterator
 
         name = f"The highest weight vectors of {self}"
-        return EnumeratedSetFromIterator(self._elements, (True,), name=name, category=InfiniteEnumeratedSets())
+        return EnumeratedSetFromIterator(
+            self._elements, (True,), name=name, category=InfiniteEnumeratedSets()
+        )
 
     def degree(self) -> Integer | None:
         r"""
@@ -449,7 +460,9 @@ class Component(GradedCrystal):
 
     def __init__(self, whole: GradedCrystal, top: Any) -> None:
         self._whole, self._top = whole, whole._wrap(top)
-        GradedCrystal.__init__(self, whole._block_sizes, whole._cartan_type, self._top._degree(), facade=whole)
+        GradedCrystal.__init__(
+            self, whole._block_sizes, whole._cartan_type, self._top._degree(), facade=whole
+        )
 
     def _state(self) -> tuple[Any, ...]:
         return (self._top,)

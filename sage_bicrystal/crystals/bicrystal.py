@@ -8,18 +8,19 @@ from typing import Any
 from sage.categories.crystals import CrystalMorphism, Crystals
 from sage.categories.homset import Hom
 
-from ..algebra.conversion import read_matrix, to_matrix
-from ..algebra.spaces import Flat, Space, default_space
+from ..algebra.enumeration import all_matrices, highest_weight_matrices, number_of_matrices
+from ..algebra.spaces import Space, default_space
+from ..combinatorics.operators import BicrystalOperator
+from ..combinatorics.rsk import Pair, fit_pair, matrix_of, pair_of, to_tableau
+from ..combinatorics.words import read_tableau
+from ..groups.levi import LeviDatum, as_levi
 from ..kernel.monomials import MonomialSet
+from ..reading.matrices import read_matrix
 from ..support import limits
 from ..support.arguments import as_integer, as_list, brief, is_number
+from ..support.arrays import Flat, to_matrix
 from ..support.storage import stored
-from .crystal_base import GradedCrystal, Vertex
-from .enumeration import all_matrices, highest_weight_matrices, number_of_matrices
-from .levi import LeviDatum, as_levi
-from .operators import BicrystalOperator
-from .rsk import Pair, fit_pair, matrix_of, pair_of, to_tableau
-from .words import read_tableau
+from .graded import GradedCrystal, Vertex
 
 
 class BicrystalElement(Vertex):
@@ -46,7 +47,9 @@ class BicrystalElement(Vertex):
     def _by_paper(self, kind: str, side: str, index: Any) -> Any:
         op, levi = BicrystalOperator(kind, side, index), self.parent()._levi
         if op._triple[1:] not in levi._nodes:
-            raise ValueError(f"{op} is not admissible for {levi}, whose operators are {levi.operators()}")
+            raise ValueError(
+                f"{op} is not admissible for {levi}, whose operators are {levi.operators()}"
+            )
         return self._act(kind == "e", levi._nodes.index(op._triple[1:]) + 1)
 
     def e_row(self, i: int) -> Any:
@@ -164,19 +167,28 @@ class RSKIsomorphism(CrystalMorphism):
         if domain.degree() is None:
             return True
         commutes = all(self(x.f(i)) == self(x).f(i) for x in domain for i in domain.index_set())
-        return commutes and len({self(x) for x in domain}) == domain.cardinality() == self.codomain().cardinality()
+        return (
+            commutes
+            and len({self(x) for x in domain})
+            == domain.cardinality()
+            == self.codomain().cardinality()
+        )
 
     is_isomorphism = is_embedding = is_injective = is_surjective = is_strict = _holds
 
 
 def _holds_numbers(rows: Sequence[Any]) -> bool:
     """Tell a list of rows, which is a matrix, from a pair of lists of rows."""
-    return any(is_number(row) or any(map(is_number, as_list(row, "a row", "a list"))) for row in rows)
+    return any(
+        is_number(row) or any(map(is_number, as_list(row, "a row", "a list"))) for row in rows
+    )
 
 
 def crystal_arguments(levi: Any, degree: Any) -> tuple[LeviDatum, int | None]:
     """Normalise the arguments of a crystal."""
-    return as_levi(levi), None if degree is None else as_integer(degree, "degree", 0, limits.WEIGHT_DEGREE)
+    return as_levi(levi), None if degree is None else as_integer(
+        degree, "degree", 0, limits.WEIGHT_DEGREE
+    )
 
 
 class Bicrystal(GradedCrystal):
@@ -212,7 +224,9 @@ class Bicrystal(GradedCrystal):
 
     def _values(self, degree: int, highest: bool) -> Iterator[Any]:
         if highest:
-            return map(self._value_of, highest_weight_matrices(self._ideal, self._levi, self._part, degree))
+            return map(
+                self._value_of, highest_weight_matrices(self._ideal, self._levi, self._part, degree)
+            )
         return map(self._value_of, all_matrices(self._ideal, self._shape, self._part, degree))
 
     def _count(self, degree: int) -> int:
@@ -220,7 +234,9 @@ class Bicrystal(GradedCrystal):
 
     def _from_entries(self, entries: Flat) -> Any:
         if self._degree not in (None, sum(entries)):
-            raise ValueError(f"this crystal has degree {self._degree}, but the element has degree {sum(entries)}")
+            raise ValueError(
+                f"this crystal has degree {self._degree}, but the element has degree {sum(entries)}"
+            )
         if (entries in self._ideal) != (self._part == "ideal"):
             raise ValueError(f"{brief(entries)} is not one of this crystal's {self._noun}")
         return self._wrap(self._value_of(entries))
@@ -244,7 +260,9 @@ class Bicrystal(GradedCrystal):
             return None
         monomials = ideal.initial_ideal() if hasattr(ideal, "initial_ideal") else ideal
         if not hasattr(monomials, "exponent_matrices"):
-            raise TypeError(f"ideal must be a MatrixMonomialIdeal or a MatrixIdeal, got {brief(ideal)}")
+            raise TypeError(
+                f"ideal must be a MatrixMonomialIdeal or a MatrixIdeal, got {brief(ideal)}"
+            )
         return monomials.__contains__
 
     def levi_datum(self) -> LeviDatum:
@@ -286,6 +304,8 @@ class Bicrystal(GradedCrystal):
         from .tableau_crystal import TableauPairBicrystal
 
         if len(self._ideal) or self._part == "ideal":
-            raise ValueError("RSK is an isomorphism of whole crystals; use MatrixBicrystal, or to_tableau_pair()")
+            raise ValueError(
+                "RSK is an isomorphism of whole crystals; use MatrixBicrystal, or to_tableau_pair()"
+            )
         other = TableauPairBicrystal if isinstance(self, MatrixBicrystal) else MatrixBicrystal
         return RSKIsomorphism._restore(self, other(self._levi, self._degree))

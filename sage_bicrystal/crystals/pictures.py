@@ -6,13 +6,22 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import Any
 
+from ..combinatorics.words import Rows
 from ..support import limits
-from .words import Rows
 
 Point = tuple[float, float]
 
 # Colours that readers with a colour deficiency can tell apart. Red is kept for violations.
-_EDGE_COLOURS = ("#0072b2", "#b87400", "#009e73", "#cc79a7", "#56b4e9", "#7f5a2f", "#555555", "#7a4fb5")
+_EDGE_COLOURS = (
+    "#0072b2",
+    "#b87400",
+    "#009e73",
+    "#cc79a7",
+    "#56b4e9",
+    "#7f5a2f",
+    "#555555",
+    "#7a4fb5",
+)
 _STANDARD, _NON_STANDARD, _VIOLATION = "#d6e9fb", "#ffd9a8", "#d00000"
 _INCHES_PER_CELL, _FONT_SIZE, _LARGEST_INCHES = 0.17, 9, 60
 _GAP_ACROSS, _GAP_DOWN = 2.6, 4.2
@@ -22,7 +31,9 @@ def few(elements: Any) -> list[Any]:
     """Return the elements as a list, unless they are too many to draw."""
     found = list(islice(elements, limits.DRAWN_VERTICES + 1))
     if len(found) > limits.DRAWN_VERTICES:
-        raise limits.refusal("the number of vertices to draw", limits.DRAWN_VERTICES, "plot one element's component")
+        raise limits.refusal(
+            "the number of vertices to draw", limits.DRAWN_VERTICES, "plot one element's component"
+        )
     return found
 
 
@@ -46,7 +57,9 @@ class Layout:
     """
 
     def __init__(self, elements: Sequence[Any]) -> None:
-        self.edges = [(x, y, i) for x in elements for i in x.index_set() if (y := x.f(i)) is not None]
+        self.edges = [
+            (x, y, i) for x in elements for i in x.index_set() if (y := x.f(i)) is not None
+        ]
         self.grids: dict[Any, Sequence[Rows]] = {x: x._grids() for x in elements}
         rows = [row for grids in self.grids.values() for grid in grids for row in grid]
         self.cell = 0.45 + 0.55 * max((len(str(entry)) for row in rows for entry in row), default=1)
@@ -77,7 +90,10 @@ class Layout:
         down = max(self.sizes[x][1] for level in levels for x in level) + _GAP_DOWN
         widest = max(map(len, levels))
         places = {
-            x: ((k + 0.5 + (widest - len(level)) / 2) * across, (depth + 0.5) * down - _GAP_DOWN / 2)
+            x: (
+                (k + 0.5 + (widest - len(level)) / 2) * across,
+                (depth + 0.5) * down - _GAP_DOWN / 2,
+            )
             for depth, level in enumerate(levels)
             for k, x in enumerate(level)
         }
@@ -106,16 +122,26 @@ def _vertex(layout: Layout, x: Any, fill: str, font: float) -> Iterator[Any]:
 
     (a, b), (width, height) = layout.places[x], layout.sizes[x]
     left, top = a - width / 2, b + height / 2
-    yield _rectangle(left, top, width, height, color=fill, edgecolor="#666666", thickness=0.7, zorder=3)
+    yield _rectangle(
+        left, top, width, height, color=fill, edgecolor="#666666", thickness=0.7, zorder=3
+    )
     left, top = left + 0.35, top - 0.35
     for grid in layout.grids[x]:
         for i, row in enumerate(grid or [["-"]]):
             for j, entry in enumerate(row):
                 corner = left + j * layout.cell, top - i
                 if x._boxed and grid:
-                    yield _rectangle(*corner, layout.cell, 1, fill=False, color="black", thickness=0.5, zorder=4)
+                    yield _rectangle(
+                        *corner, layout.cell, 1, fill=False, color="black", thickness=0.5, zorder=4
+                    )
                 centre = corner[0] + layout.cell / 2, corner[1] - 0.56
-                yield text(str(entry), centre, color="black" if entry else "#909090", fontsize=font, zorder=5)
+                yield text(
+                    str(entry),
+                    centre,
+                    color="black" if entry else "#909090",
+                    fontsize=font,
+                    zorder=5,
+                )
         left += layout.grid_width(grid) + 0.7
 
 
@@ -128,20 +154,34 @@ def _edge(layout: Layout, x: Any, y: Any, i: int, broken: bool, font: float) -> 
     inset = max(-1.0, min(1.0, (c - a) / 12))
     a, c = a + inset, c - inset
     colour = _VIOLATION if broken else _EDGE_COLOURS[(i - 1) % len(_EDGE_COLOURS)]
-    yield arrow2d((a, b), (c, d), color=colour, width=2.4 if broken else 1, arrowsize=2.2, arrowshorten=0, zorder=1)
+    yield arrow2d(
+        (a, b),
+        (c, d),
+        color=colour,
+        width=2.4 if broken else 1,
+        arrowsize=2.2,
+        arrowshorten=0,
+        zorder=1,
+    )
     middle = 0.6 * a + 0.4 * c, 0.6 * b + 0.4 * d
     name = x.parent()._lowering_name(i)
-    yield text(f"${name}$", middle, color=colour, fontsize=1.15 * font, background_color="white", zorder=2)
+    yield text(
+        f"${name}$", middle, color=colour, fontsize=1.15 * font, background_color="white", zorder=2
+    )
 
 
 def _key(layout: Layout, broken: bool, font: float) -> Iterator[Any]:
     from sage.plot.text import text
 
-    entries = [(_STANDARD, "standard"), (_NON_STANDARD, "non-standard")] + [(_VIOLATION, "violation")] * broken
+    entries = [(_STANDARD, "standard"), (_NON_STANDARD, "non-standard")] + [
+        (_VIOLATION, "violation")
+    ] * broken
     for k, (colour, meaning) in enumerate(entries):
         top = -layout.height - 1.4 * k
         yield _rectangle(1, top, 1, 1, color=colour, edgecolor="#666666", thickness=0.7)
-        yield text(meaning, (2.5, top - 0.55), color="black", fontsize=font, horizontal_alignment="left")
+        yield text(
+            meaning, (2.5, top - 0.55), color="black", fontsize=font, horizontal_alignment="left"
+        )
 
 
 def draw(elements: Sequence[Any], in_ideal: Callable[[Any], bool] | None, **options: Any) -> Any:
@@ -157,9 +197,18 @@ def draw(elements: Sequence[Any], in_ideal: Callable[[Any], bool] | None, **opti
         across, down = size if isinstance(size, (list, tuple)) else (size, size)
         inches = float(min(across / width, down / height))
     font = max(1.0, _FONT_SIZE * inches / _INCHES_PER_CELL)
-    pieces = [piece for x, y, i in layout.edges for piece in _edge(layout, x, y, i, inside[x] != inside[y], font)]
+    pieces = [
+        piece
+        for x, y, i in layout.edges
+        for piece in _edge(layout, x, y, i, inside[x] != inside[y], font)
+    ]
     for x in elements:
-        pieces += _vertex(layout, x, "white" if in_ideal is None else _NON_STANDARD if inside[x] else _STANDARD, font)
+        pieces += _vertex(
+            layout,
+            x,
+            "white" if in_ideal is None else _NON_STANDARD if inside[x] else _STANDARD,
+            font,
+        )
     if in_ideal:
         pieces += _key(layout, any(inside[x] != inside[y] for x, y, _ in layout.edges), font)
     picture = Graphics()
@@ -168,7 +217,9 @@ def draw(elements: Sequence[Any], in_ideal: Callable[[Any], bool] | None, **opti
     picture.axes(False)
     picture.set_aspect_ratio(1)
     frame = {"xmin": 0, "xmax": width, "ymin": -height, "ymax": 0.5, "axes_pad": 0}
-    picture._set_extra_kwds({**frame, **options, "figsize": (width * inches + 0.3, (height + 0.5) * inches + 0.3)})
+    picture._set_extra_kwds(
+        {**frame, **options, "figsize": (width * inches + 0.3, (height + 0.5) * inches + 0.3)}
+    )
     return picture
 
 
@@ -176,7 +227,10 @@ def tikz(elements: Sequence[Any]) -> str:
     """Return the same layout as a TikZ picture."""
     layout = Layout(elements)
     number = {x: k for k, x in enumerate(elements)}
-    lines = [rf"\node (v{number[x]}) at ({a:.1f}, {b:.1f}) {{${x._latex_()}$}};" for x, (a, b) in layout.places.items()]
+    lines = [
+        rf"\node (v{number[x]}) at ({a:.1f}, {b:.1f}) {{${x._latex_()}$}};"
+        for x, (a, b) in layout.places.items()
+    ]
     lines += [
         rf"\draw[->] (v{number[x]}) -- node[fill=white, inner sep=1pt] "
         rf"{{$\scriptstyle {x.parent()._lowering_name(i)}$}} (v{number[y]});"

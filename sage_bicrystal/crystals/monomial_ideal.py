@@ -10,29 +10,25 @@ from sage.rings.ideal import Ideal_generic
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
-from .algebra import orders
-from .algebra.conversion import (
-    is_polynomial,
-    monomial_text,
-    polynomial_latex,
-    read_generators,
-    read_matrix,
-    read_polynomial,
-    to_matrix,
-)
-from .algebra.spaces import Flat, Space, in_listing_order, space_of, terms_of
-from .combinatorics import definitions
-from .combinatorics.closure import Closed, NotClosed, escapes
-from .combinatorics.enumeration import all_matrices, highest_weight_matrices, listed
-from .combinatorics.levi import as_levi
-from .combinatorics.operators import as_operator
-from .combinatorics.weights import read_weight
-from .kernel.brackets import completions
-from .kernel.monomials import MonomialSet
-from .support import limits
-from .support.arguments import as_integer, as_list, as_part, as_shape
-from .support.display import SHOWN_ITEMS, Typeset, listing
-from .support.storage import stored
+from ..algebra import orders
+from ..algebra.enumeration import all_matrices, highest_weight_matrices, listed
+from ..algebra.polynomials import terms_of
+from ..algebra.spaces import Space, space_of
+from ..algebra.typesetting import monomial_text, polynomial_latex
+from ..combinatorics.operators import as_operator
+from ..groups.levi import as_levi
+from ..groups.weights import read_weight
+from ..kernel.brackets import completions
+from ..kernel.monomials import MonomialSet
+from ..reading.matrices import read_matrix
+from ..reading.polynomials import is_polynomial, read_generators, read_polynomial
+from ..support import limits
+from ..support.arguments import as_integer, as_list, as_part, as_shape
+from ..support.arrays import Flat, in_listing_order, to_matrix
+from ..support.display import SHOWN_ITEMS, Typeset, listing
+from ..support.storage import stored
+from . import definitions
+from .closure import Closed, NotClosed, escapes
 
 
 @stored("monomial ideal")
@@ -65,16 +61,25 @@ class MatrixMonomialIdeal(Typeset, SageObject):
             items = as_list(matrices, "matrices", "a list of matrices or monomials", sets=True)
             arrays = [item for item in items if not is_polynomial(item)]
             shape = shape or (read_matrix(arrays[0])[0] if arrays else None)
-            space, monomials = read_generators([item for item in items if is_polynomial(item)], shape)
+            space, monomials = read_generators(
+                [item for item in items if is_polynomial(item)], shape
+            )
             monomials += arrays
-        entries = [read_matrix(item, space.shape, space)[1] for item in monomials if not is_polynomial(item) or item]
+        entries = [
+            read_matrix(item, space.shape, space)[1]
+            for item in monomials
+            if not is_polynomial(item) or item
+        ]
         self._space = space
         self._monomials = MonomialSet(space.size, entries)
         self._order: Any = None
 
     @classmethod
     def _of(
-        cls, space: Space, monomials: MonomialSet, order: orders.Order | Callable[[], orders.Order] | None = None
+        cls,
+        space: Space,
+        monomials: MonomialSet,
+        order: orders.Order | Callable[[], orders.Order] | None = None,
     ) -> MatrixMonomialIdeal:
         """Wrap checked data. ``order`` gives rise to this ideal, or is a function that finds one that does."""
         ideal = cls([], space.shape)
@@ -88,11 +93,21 @@ class MatrixMonomialIdeal(Typeset, SageObject):
 
     def _state(self) -> tuple[Any, ...]:
         space = self._space
-        return space.shape, space.names, space.field, tuple(self._monomials.generators()), self._known_order()
+        return (
+            space.shape,
+            space.names,
+            space.field,
+            tuple(self._monomials.generators()),
+            self._known_order(),
+        )
 
     @staticmethod
-    def _restore(shape: Any, names: Any, field: Any, generators: Any, order: Any) -> MatrixMonomialIdeal:
-        return MatrixMonomialIdeal._of(space_of(shape, names, field), MonomialSet(len(names), generators), order)
+    def _restore(
+        shape: Any, names: Any, field: Any, generators: Any, order: Any
+    ) -> MatrixMonomialIdeal:
+        return MatrixMonomialIdeal._of(
+            space_of(shape, names, field), MonomialSet(len(names), generators), order
+        )
 
     def _key(self) -> tuple[Any, ...]:
         return self._space.shape, tuple(self._monomials.generators())
@@ -105,12 +120,17 @@ class MatrixMonomialIdeal(Typeset, SageObject):
 
     def __contains__(self, matrix: Any) -> bool:
         if is_polynomial(matrix):
-            return all(entries in self._monomials for entries, _ in terms_of(read_polynomial(matrix, self._space)[1]))
+            return all(
+                entries in self._monomials
+                for entries, _ in terms_of(read_polynomial(matrix, self._space)[1])
+            )
         return read_matrix(matrix, self._space.shape)[1] in self._monomials
 
     def _text(self, most: int | None) -> str:
         m, n = self._space.shape
-        shown = listing(self._monomials.generators(), lambda entries: monomial_text(entries, self._space), most)
+        shown = listing(
+            self._monomials.generators(), lambda entries: monomial_text(entries, self._space), most
+        )
         return f"Monomial ideal ({shown or 0}) of {m} by {n} matrices"
 
     def _repr_(self) -> str:
@@ -120,7 +140,12 @@ class MatrixMonomialIdeal(Typeset, SageObject):
         return self._text(None)
 
     def _latex_(self, most: int | None = None) -> str:
-        shown = listing(self._monomials.generators(), lambda g: polynomial_latex([(g, 1)], self._space), most, True)
+        shown = listing(
+            self._monomials.generators(),
+            lambda g: polynomial_latex([(g, 1)], self._space),
+            most,
+            True,
+        )
         return rf"\langle {shown or 0} \rangle"
 
     def _screen_latex(self) -> str:
@@ -220,7 +245,9 @@ class MatrixMonomialIdeal(Typeset, SageObject):
         if not certificate:
             return not moves
         generators = tuple(self._monomials.generators())
-        return not moves, NotClosed(generators, levi._cuts, moves[0]) if moves else Closed(generators, levi._cuts)
+        return not moves, NotClosed(generators, levi._cuts, moves[0]) if moves else Closed(
+            generators, levi._cuts
+        )
 
     def closure(self, levi: Any) -> MatrixMonomialIdeal:
         r"""
@@ -233,7 +260,9 @@ class MatrixMonomialIdeal(Typeset, SageObject):
         """
         levi, monomials, size = as_levi(levi, self._space.shape), self._monomials, self._space.size
         while moves := escapes(monomials, levi, limits.most_matrices(size)):
-            limits.check(len(monomials) + len(moves), limits.most_matrices(size), "the number of generators")
+            limits.check(
+                len(monomials) + len(moves), limits.most_matrices(size), "the number of generators"
+            )
             monomials = MonomialSet(size, monomials.generators() + [image for _, _, image in moves])
         return self._of(self._space, monomials)
 
@@ -257,22 +286,34 @@ class MatrixMonomialIdeal(Typeset, SageObject):
         op, shape, size = as_operator(op), self._space.shape, self._space.size
         lines, most = op._lines(shape), limits.most_matrices(size)
         if not minimal:
-            cells, generators = definitions.cells_of(op._triple, shape), self._monomials.generators()
-            total = sum(comb(sum(g[cell] for cell in cells) + 1 + len(cells), len(cells)) for g in generators)
+            cells, generators = (
+                definitions.cells_of(op._triple, shape),
+                self._monomials.generators(),
+            )
+            total = sum(
+                comb(sum(g[cell] for cell in cells) + 1 + len(cells), len(cells))
+                for g in generators
+            )
             limits.check(total, most, "the number of matrices that Algorithm 3.5 builds")
             return self._matrices(set(definitions.literal_test_set(op._triple, generators, shape)))
         found = completions(self._monomials, lines, most)
         if found is None:
             raise limits.refusal("the number of candidates for the test set", most)
         # One matrix makes another needless when it divides it, and its image divides the other's image.
-        pairs = MonomialSet(2 * size, (entries + (lines.apply(entries) or ()) for entries in set(found)))
+        pairs = MonomialSet(
+            2 * size, (entries + (lines.apply(entries) or ()) for entries in set(found))
+        )
         return self._matrices(pair[:size] for pair in pairs.generators())
 
     def _highest(self, lam: Any, mu: Any, levi: Any, part: str) -> Iterator[Flat]:
         levi = as_levi(levi, self._space.shape)
-        return highest_weight_matrices(self._monomials, levi, as_part(part), weight=read_weight(lam, mu, levi))
+        return highest_weight_matrices(
+            self._monomials, levi, as_part(part), weight=read_weight(lam, mu, levi)
+        )
 
-    def highest_weight_matrices(self, lam: Any, mu: Any, levi: Any, part: str = "quotient") -> Iterator[Any]:
+    def highest_weight_matrices(
+        self, lam: Any, mu: Any, levi: Any, part: str = "quotient"
+    ) -> Iterator[Any]:
         r"""
         Iterate over the highest-weight matrices of one weight outside the ideal, or for ``part='ideal'`` inside it.
 
@@ -288,4 +329,6 @@ class MatrixMonomialIdeal(Typeset, SageObject):
             [1 0]
             ]
         """
-        return (to_matrix(entries, self._space.shape) for entries in self._highest(lam, mu, levi, part))
+        return (
+            to_matrix(entries, self._space.shape) for entries in self._highest(lam, mu, levi, part)
+        )

@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
-from .spaces import ambiguous_name
+from .names import ambiguous_name
 
 _PLAIN = {
     **dict.fromkeys(map(ord, "\u2212\u2010\u2011\u2012\u2013"), "-"),
@@ -18,7 +18,15 @@ _PLAIN = {
 }
 _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
 _DIGITS = str.maketrans(_RAISED + _LOWERED, "0123456789" * 2)
-_COMMANDS = {r"\cdot": "*", r"\times": "*", r"\langle": "<", r"\rangle": ">", r"\{": "{", r"\}": "}", "**": "^"}
+_COMMANDS = {
+    r"\cdot": "*",
+    r"\times": "*",
+    r"\langle": "<",
+    r"\rangle": ">",
+    r"\{": "{",
+    r"\}": "}",
+    "**": "^",
+}
 
 _INDEX = r"\s*([0-9]{1,9})\s*"
 _TWO_INDICES = re.compile(
@@ -31,7 +39,9 @@ _NUMBER = re.compile(r"[0-9]+")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}(?![0-9])")
 _BLANK = re.compile(r"(?:[\s$]|\\(?:left|right|[bB]ig[lr]?|q?quad)(?![A-Za-z])|\\[,;! ])+")
 _BREAK = re.compile(r"\n|\$|quad")
-_SYMBOL = re.compile(r"\*\*|\\(?:cdot|times|[lr]angle|[dt]?frac)(?![A-Za-z]{2})|\\[{}]|[-+*/^(){}\[\]<>,;]")
+_SYMBOL = re.compile(
+    r"\*\*|\\(?:cdot|times|[lr]angle|[dt]?frac)(?![A-Za-z]{2})|\\[{}]|[-+*/^(){}\[\]<>,;]"
+)
 # "ideal I =" and "I =" at the start, and the labels "I[2]=" that Singular prints before each generator.
 _HEADING = re.compile(r"[\s$]*(?:(?:ideal|poly)\s+)?(?:[A-Za-z]+|o[0-9]+|[A-Z][0-9])\s*=|")
 _LABEL = re.compile(r"[A-Za-z_]\w*\[([0-9]+)\]\s*=")
@@ -51,9 +61,13 @@ class Text:
     """The tokens of ``text``. A word in ``names`` is a variable, whatever it looks like."""
 
     def __init__(self, text: str, names: Collection[str]) -> None:
-        text = re.sub(f"[{_RAISED}]+", lambda run: f"^{{{run[0].translate(_DIGITS)}}}", text.translate(_PLAIN))
+        text = re.sub(
+            f"[{_RAISED}]+", lambda run: f"^{{{run[0].translate(_DIGITS)}}}", text.translate(_PLAIN)
+        )
         self.text = re.sub(
-            f"[{_LOWERED}]+(?:,[{_LOWERED}]+)?", lambda run: f"_{{{run[0].translate(_DIGITS)}}}", text
+            f"[{_LOWERED}]+(?:,[{_LOWERED}]+)?",
+            lambda run: f"_{{{run[0].translate(_DIGITS)}}}",
+            text,
         ).rstrip()
         self.names = names
         self.tokens: list[Token] = []
@@ -68,7 +82,9 @@ class Text:
             kind, value, end = self._read(start)
             after_break = bool(_BREAK.search(self.text, at, start))
             if kind != "label" or self.tokens:
-                self.tokens.append(Token("," if kind == "label" else kind, value, start, after_break))
+                self.tokens.append(
+                    Token("," if kind == "label" else kind, value, start, after_break)
+                )
             at = end
         self.tokens.append(Token("end", None, len(self.text), False))
 
@@ -81,14 +97,22 @@ class Text:
     def _read(self, at: int) -> tuple[str, Any, int]:
         text = self.text
         if match := _SYMBOL.match(text, at):
-            return "frac" if match[0].endswith("frac") else _COMMANDS.get(match[0], match[0]), None, match.end()
+            return (
+                "frac" if match[0].endswith("frac") else _COMMANDS.get(match[0], match[0]),
+                None,
+                match.end(),
+            )
         if match := _NUMBER.match(text, at):
             if text[match.end() : match.end() + 1] == ".":
                 raise self.error(at, "decimals are inexact; write a fraction such as 1/2")
-            if _GROUPED.match(text, at) and not text[:at].rstrip().endswith(("^", "*", "+", "-", "/")):
+            if _GROUPED.match(text, at) and not text[:at].rstrip().endswith(
+                ("^", "*", "+", "-", "/")
+            ):
                 raise self.error(at, "this comma is ambiguous; write a number without separators")
             if len(match[0]) > _LONGEST_NUMBER:
-                raise self.error(at, f"a number's length is past the limit of {_LONGEST_NUMBER:,} digits")
+                raise self.error(
+                    at, f"a number's length is past the limit of {_LONGEST_NUMBER:,} digits"
+                )
             return "number", int(match[0]), match.end()
         if match := _LABEL.match(text, at):
             return "label", None, match.end()

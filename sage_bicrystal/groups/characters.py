@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import lru_cache
 from itertools import count
 from typing import Any
@@ -21,28 +21,26 @@ from sage.sets.finite_enumerated_set import FiniteEnumeratedSet
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..algebra.spaces import Flat, in_listing_order, split_rows, terms_of
-from ..combinatorics.crystal_base import ambient_vector
-from ..combinatorics.enumeration import Counts
-from ..combinatorics.levi import LeviDatum, cartan_type_of, intervals
-from ..combinatorics.weights import dimension_of, dominant_weights, flattened, lam_and_mu, partitions_of, read_weight
 from ..support import limits
 from ..support.arguments import as_integer
+from ..support.arrays import Counts, Flat, in_listing_order, split_rows
 from ..support.display import Typeset, diagram_latex
 from ..support.storage import stored
+from .cartan import weyl_character
+from .levi import LeviDatum, intervals
+from .weights import (
+    dimension_of,
+    dominant_weights,
+    flattened,
+    lam_and_mu,
+    partitions_of,
+    read_weight,
+)
 
 Key = tuple[tuple[Any, ...], tuple[Any, ...]]
 
 _SHOWN_TERMS = 60
 _TERMS_PER_LINE = 4  # MathJax breaks no lines by itself
-
-
-def weyl_character(blocks: Sequence[int], counts: Counts) -> Any:
-    """Return an element of Sage's Weyl character ring for a product of general linear groups."""
-    from sage.combinat.root_system.weyl_characters import WeylCharacterRing
-
-    ring = WeylCharacterRing(cartan_type_of(blocks))
-    return ring._from_dict({ambient_vector(ring.space(), weight): Integer(c) for weight, c in counts.items()})
 
 
 @lru_cache(maxsize=1024)
@@ -51,7 +49,11 @@ def _schur_terms(parts: Flat) -> list[tuple[Flat, Any]]:
 
     size, lowest = len(parts), parts[-1]
     reduced = [part - lowest for part in parts if part > lowest]
-    terms = terms_of(SymmetricFunctions(ZZ).s()(reduced).expand(size)) if reduced else [((0,) * size, 1)]
+    terms = (
+        SymmetricFunctions(ZZ).s()(reduced).expand(size).dict().items()
+        if reduced
+        else [((0,) * size, 1)]
+    )
     return [(tuple(exponent + lowest for exponent in exponents), c) for exponents, c in terms]
 
 
@@ -77,7 +79,9 @@ class DominantWeights(UniqueRepresentation, Parent):
 
     def __contains__(self, key: Any) -> bool:
         try:
-            return self(key) == key and all(isinstance(parts, Partition) for side in key for parts in side)
+            return self(key) == key and all(
+                isinstance(parts, Partition) for side in key for parts in side
+            )
         except (TypeError, ValueError):
             return False
 
@@ -127,10 +131,18 @@ class Character(Typeset, CombinatorialFreeModule.Element):
         pieces = []
         for key in map(keys.__getitem__, in_listing_order(keys)[:most]):
             c, term = self._monomial_coefficients[key], module._term(key, tex)
-            size = str(abs(c)) if term == "1" else term if abs(c) == 1 else f"{abs(c)}{' ' if tex else '*'}{term}"
+            size = (
+                str(abs(c))
+                if term == "1"
+                else term
+                if abs(c) == 1
+                else f"{abs(c)}{' ' if tex else '*'}{term}"
+            )
             pieces.append(f"{'-' if c < 0 else '+'} {size}")
         if rest := len(keys) - len(pieces):
-            pieces.append(rf"+ \cdots \text{{ ({rest} more terms)}}" if tex else f"+ ... ({rest} more terms)")
+            pieces.append(
+                rf"+ \cdots \text{{ ({rest} more terms)}}" if tex else f"+ ... ({rest} more terms)"
+            )
         first = pieces[0] if pieces else "+ 0"
         return [first[2:] if first[0] == "+" else "-" + first[2:], *pieces[1:]]
 
@@ -185,12 +197,20 @@ class Character(Typeset, CombinatorialFreeModule.Element):
         """
         levi, counts = self.parent()._levi, self._counts()
         m, n = levi._shape
-        limits.check(max(map(sum, counts), default=0), 2 * limits.POLYNOMIAL_DEGREE, "the degree of the polynomial")
+        limits.check(
+            max(map(sum, counts), default=0),
+            2 * limits.POLYNOMIAL_DEGREE,
+            "the degree of the polynomial",
+        )
         ring = PolynomialRing(ZZ, [f"x{i + 1}" for i in range(m)] + [f"y{j + 1}" for j in range(n)])
         for start, stop in levi._intervals:
             expanded: Counts = {}
             for weight, c in counts.items():
-                limits.check(dimension_of(weight[start:stop]), 100 * limits.ITEMS, "the dimension of a representation")
+                limits.check(
+                    dimension_of(weight[start:stop]),
+                    100 * limits.ITEMS,
+                    "the dimension of a representation",
+                )
                 for exponents, k in _schur_terms(weight[start:stop]):
                     key = weight[:start] + exponents + weight[stop:]
                     expanded[key] = expanded.get(key, 0) + c * k
@@ -220,7 +240,10 @@ class Character(Typeset, CombinatorialFreeModule.Element):
             9
         """
         blocks = self.parent()._levi._intervals
-        return ZZ.sum(c * ZZ.prod(dimension_of(weight[a:b]) for a, b in blocks) for weight, c in self._counts().items())
+        return ZZ.sum(
+            c * ZZ.prod(dimension_of(weight[a:b]) for a, b in blocks)
+            for weight, c in self._counts().items()
+        )
 
 
 @stored("character module")
@@ -234,8 +257,12 @@ class CharacterModule(CombinatorialFreeModule):
         m, n = self._levi._shape
         self._flatten = lru_cache(maxsize=1 << 16)(flattened)
         category = GradedModulesWithBasis(ZZ)
-        super().__init__(ZZ, DominantWeights(cuts), category=category, prefix="s", sorting_key=self._sort_key)
-        constant = SetMorphism(Hom(ZZ, self, CommutativeAdditiveGroups()), lambda c: self.term(([0] * m, [0] * n), c))
+        super().__init__(
+            ZZ, DominantWeights(cuts), category=category, prefix="s", sorting_key=self._sort_key
+        )
+        constant = SetMorphism(
+            Hom(ZZ, self, CommutativeAdditiveGroups()), lambda c: self.term(([0] * m, [0] * n), c)
+        )
         self.register_coercion(constant)
 
     def _monomial(self, key: Any) -> Character:
@@ -262,13 +289,21 @@ class CharacterModule(CombinatorialFreeModule):
         factors = []
         for letter, side, cuts in zip("xy", key, self._levi._cuts):
             for parts, (start, stop) in zip(side, intervals(cuts)):
-                names = [f"{letter}_{{{k + 1}}}" if tex else f"{letter}{k + 1}" for k in range(start, stop)]
+                names = [
+                    f"{letter}_{{{k + 1}}}" if tex else f"{letter}{k + 1}"
+                    for k in range(start, stop)
+                ]
                 if len(names) > 3:
                     names[1:-1] = [r"\ldots" if tex else ".."]
                 if parts and len(names) == 1:
-                    factors.append(names[0] + ("" if parts[0] == 1 else f"^{{{parts[0]}}}" if tex else f"^{parts[0]}"))
+                    factors.append(
+                        names[0]
+                        + ("" if parts[0] == 1 else f"^{{{parts[0]}}}" if tex else f"^{parts[0]}")
+                    )
                 elif parts:
-                    index = f"_{{{diagram_latex(parts)}}}" if tex else f"[{','.join(map(str, parts))}]"
+                    index = (
+                        f"_{{{diagram_latex(parts)}}}" if tex else f"[{','.join(map(str, parts))}]"
+                    )
                     factors.append(f"s{index}({','.join(names)})")
         return (" " if tex else "*").join(factors) or "1"
 
@@ -288,7 +323,10 @@ class CharacterModule(CombinatorialFreeModule):
         """Return the character with these non-zero multiplicities. Its terms are stored as they print."""
         m, (row_cuts, column_cuts) = self._levi._shape[0], self._levi._cuts
         rows = {side: partitions_of(side, row_cuts) for side in {weight[:m] for weight in counts}}
-        columns = {side: partitions_of(side, column_cuts) for side in {weight[m:] for weight in counts}}
+        columns = {
+            side: partitions_of(side, column_cuts) for side in {weight[m:] for weight in counts}
+        }
         return self.element_class(
-            self, {(rows[w[:m]], columns[w[m:]]): Integer(counts[w]) for w in in_listing_order(counts)}
+            self,
+            {(rows[w[:m]], columns[w[m:]]): Integer(counts[w]) for w in in_listing_order(counts)},
         )

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations_with_replacement
 from operator import le
 
-from ..algebra.spaces import Flat
+from ..combinatorics.operators import Triple
 from ..support.arguments import Shape
-from .operators import Triple
+from ..support.arrays import Flat
 
 
 def divides(first: Sequence[int], second: Sequence[int]) -> bool:
@@ -99,11 +99,20 @@ def is_closed(operators: Iterable[Triple], generators: Sequence[Flat], shape: Sh
             grouped.setdefault(outside, set()).add(tuple(generator[cell] for cell in cells))
         cases: set[tuple[Flat, frozenset[Flat]]] = set()
         for outside, insides in grouped.items():
-            divisors = frozenset(lines for other, held in grouped.items() if divides(other, outside) for lines in held)
+            divisors = frozenset(
+                lines
+                for other, held in grouped.items()
+                if divides(other, outside)
+                for lines in held
+            )
             cases.update((lines, divisors) for lines in insides)
         for lines, divisors in cases:
             for larger in _enlargements(lines):
                 moved = _move(op[0], larger)
-                if moved is not None and not divides(lines, moved) and not is_multiple(moved, divisors):
+                if (
+                    moved is not None
+                    and not divides(lines, moved)
+                    and not is_multiple(moved, divisors)
+                ):
                     return False
     return True

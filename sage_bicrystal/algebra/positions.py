@@ -1,0 +1,26 @@
+"""Names of variables that carry a row and a column."""
+
+from __future__ import annotations
+
+import re
+
+Position = tuple[str, int, int]  # the letter and two indices of a variable, as written
+_SEPARATED = re.compile(r"([^\W\d_]+)_?([0-9]{1,9})_([0-9]{1,9})")
+_JOINED = re.compile(r"([^\W\d_]+)_?([0-9]{2,})")
+
+
+def position_of(name: str) -> Position | None:
+    """Return the letter and indices of a name such as ``z12`` or ``x_1_10``, or ``None`` for other names."""
+    match = _SEPARATED.fullmatch(name)
+    if match:
+        return match[1], int(match[2]), int(match[3])
+    match = _JOINED.fullmatch(name)
+    if match and len(match[2]) == 2:
+        return match[1], int(match[2][0]), int(match[2][1])
+    return None
+
+
+def default_name(position: Position, largest: int) -> str:
+    """Return ``z12`` while no index passes 9, and ``z1_2`` beyond."""
+    letter, i, j = position
+    return f"{letter}{i}{j}" if largest <= 9 else f"{letter}{i}_{j}"

@@ -1,0 +1,43 @@
+"""Monomials and polynomials as text and as LaTeX."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from ..support.arrays import Flat
+from .positions import position_of
+from .spaces import Space
+
+
+def monomial_text(entries: Flat, space: Space) -> str:
+    """Return a monomial as text, with no bound on its exponents."""
+    return (
+        "*".join(name if e == 1 else f"{name}^{e}" for name, e in zip(space.names, entries) if e)
+        or "1"
+    )
+
+
+def polynomial_latex(terms: Sequence[tuple[Flat, Any]], space: Space) -> str:
+    """Typeset a polynomial, given by its terms, with the paper's subscripts."""
+    from sage.misc.latex import latex
+    from sage.misc.repr import repr_lincomb
+
+    def variable(cell: int, exponent: int) -> str:
+        position = position_of(space.names[cell])
+        if position is None:
+            name = space.ring.latex_variable_names()[cell]
+        else:
+            letter, i, j = position
+            name = f"{letter}_{{{i}{',' if max(space.shape) > 9 else ''}{j}}}"
+        return name if exponent == 1 else f"{name}^{{{exponent}}}"
+
+    def monomial(entries: Flat) -> str:
+        return (
+            " ".join(variable(cell, exponent) for cell, exponent in enumerate(entries) if exponent)
+            or "1"
+        )
+
+    if len(terms) == 1 and not any(terms[0][0]):
+        return str(latex(terms[0][1]))
+    return repr_lincomb(terms, is_latex=True, repr_monomial=monomial, strip_one=True)

@@ -1,0 +1,1 @@
+"""Crystal models, monomial ideals and their closure, Sage's Parents and Elements, and pictures."""

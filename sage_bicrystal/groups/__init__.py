@@ -1,0 +1,1 @@
+"""Products of general linear groups, their weights, and the ring of their characters."""

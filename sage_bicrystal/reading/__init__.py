@@ -1,0 +1,1 @@
+"""Users' text and objects, turned into polynomials, matrices, orders and permutations."""

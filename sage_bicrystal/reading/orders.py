@@ -1,0 +1,100 @@
+"""The one door for users' term orders."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import lcm
+from typing import Any
+
+from sage.rings.polynomial.term_order import TermOrder, inv_singular_name_mapping
+
+from ..algebra.orders import (
+    NAMED,
+    Order,
+    Row,
+    antidiagonal,
+    local_order_error,
+    order_of_rows,
+    require_global,
+    sparse_row,
+    unit_rows,
+    weight_order,
+)
+from ..algebra.presentation import Presentation
+from ..support.arguments import Shape, brief
+from .matrices import read_rows
+from .polynomials import as_rational
+
+_FORMS = "'antidiagonal', 'diagonal', a Sage TermOrder or its name, or a matrix of weights"
+
+
+def _rows_of(order: Any, start: int, size: int) -> list[Row]:
+    """Return the weight rows of a Sage term order on ``size`` cells from ``start``."""
+    name = inv_singular_name_mapping.get(order.name(), order.name())
+    cells = range(start, start + size)
+    if name == "block":
+        rows = []
+        for block in order.blocks():
+            rows += _rows_of(block, start, len(block))
+            start += len(block)
+        return rows
+    if name == "matrix":
+        return [sparse_row(row, start) for row in order.matrix().rows()]
+    if name.startswith("neg"):
+        raise local_order_error(order)
+    if name in ("lex", "invlex"):
+        return unit_rows(cells if name == "lex" else reversed(cells), 1)
+    if name not in ("deglex", "degrevlex", "degneglex", "wdeglex", "wdegrevlex"):
+        raise ValueError(f"the term order {name!r} is not supported; give it as a matrix TermOrder")
+    if name.startswith("w") and order.weights() is None:
+        raise ValueError(
+            f"the order {name!r} needs weights; pass TermOrder({name!r}, weights), or a matrix of weights"
+        )
+    grading = sparse_row(order.weights() if name.startswith("w") else [1] * size, start)
+    if name.endswith("revlex"):
+        return [grading, *unit_rows(reversed(cells), -1)]
+    return [grading, *unit_rows(cells, -1 if name == "degneglex" else 1)]
+
+
+def clear_denominators(weights: Sequence[Any]) -> list[int]:
+    """Return the least positive multiple of some Sage rationals that is integral."""
+    scale = lcm(*(int(weight.denominator()) for weight in weights))
+    return [int(weight * scale) for weight in weights]
+
+
+def read_weights(value: Any, shape: Shape) -> list[int]:
+    """Return a matrix of rational weights as integers, row after row."""
+    rows = read_rows(value, "the matrix of weights")
+    if (len(rows), len(rows[0])) != shape:
+        raise ValueError(
+            f"the matrix of weights must be {shape[0]} by {shape[1]}, got {len(rows)} by {len(rows[0])}; "
+            "for a matrix that defines a whole order, use TermOrder(matrix)"
+        )
+    return clear_denominators([as_rational(entry, "a weight") for row in rows for entry in row])
+
+
+def read_order(value: Any, ideal: Presentation) -> Order:
+    """Convert any form of the argument ``order``."""
+    shape, size = ideal.shape, ideal.space.size
+    if isinstance(value, str):
+        if value == "antidiagonal":
+            return antidiagonal(shape, ideal.is_homogeneous())
+        if value == "diagonal" or value in NAMED:
+            return "lex" if value == "diagonal" else value
+        try:
+            value = TermOrder(value, size)
+        except (ValueError, TypeError, SyntaxError):
+            raise ValueError(f"order must be {_FORMS}, got {brief(value)}") from None
+    if isinstance(value, TermOrder):
+        if len(value) not in (0, size):
+            raise ValueError(
+                f"the term order is on {len(value)} variables, but the matrix has {size}"
+            )
+        if value.name() in NAMED:
+            return value.name()
+        rows = _rows_of(value, 0, size)
+        require_global(rows, value)
+        return order_of_rows(rows, size, ideal.is_homogeneous())
+    if not hasattr(value, "__iter__"):
+        raise TypeError(f"order must be {_FORMS}, got {brief(value)}")
+    return weight_order(read_weights(value, shape), ideal.is_homogeneous())

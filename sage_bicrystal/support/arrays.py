@@ -1,0 +1,58 @@
+"""Exponents and weights as flat tuples of integers, and counts that are indexed by them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import Any
+
+from sage.matrix.matrix_space import MatrixSpace
+from sage.rings.integer_ring import ZZ
+
+from .arguments import Shape
+
+Flat = tuple[int, ...]  # a matrix of exponents, row after row
+Counts = dict[Flat, int]  # from flat weights to non-zero integers
+
+
+def in_listing_order(vectors: Iterable[Flat]) -> list[Flat]:
+    """Sort exponents or weights as results are listed: by degree, and then in decreasing lexicographic order."""
+    return sorted(sorted(vectors, reverse=True), key=sum)
+
+
+def split_rows(entries: Sequence[Any], ncols: int) -> list[Any]:
+    """Cut a flat matrix into its rows."""
+    return [entries[start : start + ncols] for start in range(0, len(entries), ncols)]
+
+
+@lru_cache(maxsize=256)
+def _integer_matrices(shape: Shape) -> Any:
+    return MatrixSpace(ZZ, *shape)
+
+
+def to_matrix(entries: Sequence[int], shape: Shape) -> Any:
+    """Return an immutable Sage matrix over ``ZZ``."""
+    space = _integer_matrices(shape)
+    matrix = space.element_class(space, list(entries), False, True)
+    matrix.set_immutable()
+    return matrix
+
+
+def transposed(entries: Sequence[Any], ncols: int) -> tuple[Any, ...]:
+    """Return the entries of the transpose."""
+    return tuple(entry for column in range(ncols) for entry in entries[column::ncols])
+
+
+def weight_of(entries: Flat, ncols: int) -> Flat:
+    """Return the row sums followed by the column sums."""
+    return (
+        *map(sum, split_rows(entries, ncols)),
+        *(sum(entries[column::ncols]) for column in range(ncols)),
+    )
+
+
+def difference(whole: Counts, removed: Counts) -> Counts:
+    """Return the counts for an ideal from those for the ring and the quotient."""
+    return {
+        weight: rest for weight, count in whole.items() if (rest := count - removed.get(weight, 0))
+    }
