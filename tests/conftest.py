@@ -1,11 +1,20 @@
+import random
+
 import pytest
 
 import sage_bicrystal.environment  # noqa: F401  (Sage must be started before its modules are imported)
+from sage_bicrystal.algebra import worker
 
 
 @pytest.fixture
 def rng(request):
     """A random generator that is seeded by the test's name."""
-    import random
-
     return random.Random(request.node.name)
+
+
+@pytest.fixture
+def monkeypatch(monkeypatch):
+    """Pytest's fixture, with a worker that is forked after the patches are made, and that no later test meets."""
+    worker.stop()
+    yield monkeypatch
+    worker.stop()

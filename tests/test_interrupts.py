@@ -12,12 +12,14 @@ from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from helpers import case, plain
 
 from sage_bicrystal import LeviDatum, MatrixIdeal, matrix_ideals, survey
-from sage_bicrystal.algebra import gfan, singular
+from sage_bicrystal.algebra import gfan, worker
 from sage_bicrystal.decision import solver
 from sage_bicrystal.noncommutative import SchurTensorAlgebra
 
 
 def children():
+    """The processes that this one has started, but for an idle worker."""
+    worker.stop()
     return {child.pid for child in psutil.Process().children(recursive=True)}
 
 
@@ -124,16 +126,6 @@ def test_many_interrupts_at_random_moments(rng):
                 assert not MatrixIdeal("z11*z23 - z13*z21").is_bicrystalline()
         assert MatrixIdeal(generators).groebner_basis() == expected
     assert children() <= before
-
-
-def test_a_basis_that_misses_its_deadline_is_computed_again(monkeypatch):
-    monkeypatch.setattr(singular, "_SECONDS_HERE", 0.002)
-    for I in (
-        case("Example 7.17"),
-        matrix_ideals.isotypic(3, 4, [2, 1]),
-        plain(matrix_ideals.determinantal(6, 6, 3)),
-    ):
-        assert len(I.groebner_basis("degrevlex")) == len(I.ideal().groebner_basis())
 
 
 def test_an_interrupted_call_caches_nothing():

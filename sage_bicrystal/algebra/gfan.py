@@ -9,18 +9,17 @@ from __future__ import annotations
 
 import os
 import re
-import select
 import shutil
-import subprocess
 import tempfile
-from collections.abc import Generator, Iterator, Sequence
-from contextlib import ExitStack
-from typing import IO, Any
+from collections.abc import Generator, Sequence
+from contextlib import ExitStack, closing
+from multiprocessing import connection
+from typing import IO
 
 from sage.rings.rational_field import QQ
 
 from ..support.arrays import Flat
-from ..support.processes import POLL_SECONDS, is_child, signals_deferred
+from ..support.processes import POLL_SECONDS, ProcessGroup, ending, signals_deferred
 from .polynomials import Polynomial, terms_of
 
 Marked = list[Flat]  # the exponents of a polynomial's terms, the leading one first
@@ -28,6 +27,9 @@ Marked = list[Flat]  # the exponents of a polynomial's terms, the leading one fi
 _POWER = r"v[0-9]{4}(?:\^[0-9]+)?"
 _TERM = rf"(?:[0-9]+(?:/[0-9]+)?|{_POWER})(?:\*{_POWER})*"
 _POLYNOMIAL = re.compile(rf"-?{_TERM}(?:[-+]{_TERM})*")
+
+_PIPE_BYTES = 2**16  # what a pipe holds on Linux
+_MESSAGE_BYTES = 400  # how much of Gfan's complaint goes in an error: a few lines
 
 
 def executable() -> str:
@@ -46,6 +48,7 @@ def executable() -> str:
 
 
 def _written(polynomial: Polynomial) -> str:
+    """Return a polynomial in Gfan's syntax."""
     pieces = []
     for entries, coefficient in terms_of(polynomial):
         if coefficient not in QQ:
@@ -60,10 +63,12 @@ def _written(polynomial: Polynomial) -> str:
 
 
 def _garbled(text: str) -> RuntimeError:
+    """Return the error for output that is not what Gfan writes."""
     return RuntimeError(f"Gfan's output is garbled at {text[:60]!r}")
 
 
 def _marked(text: str, size: int) -> Marked:
+    """Read a polynomial in ``size`` variables. Gfan writes its leading term first."""
     if not _POLYNOMIAL.fullmatch(text):
         raise _garbled(text)
     terms = []
@@ -77,37 +82,37 @@ def _marked(text: str, size: int) -> Marked:
     return terms
 
 
-def _chunks(stream: Any) -> Iterator[str]:
-    while True:
-        if select.select([stream], [], [], POLL_SECONDS)[0]:
-            data = os.read(stream.fileno(), 1 << 16)
-            if not data:
-                return
-            yield "".join(data.decode("ascii", "replace").split())
+def _read(output: int) -> str:
+    """Wait for text from a pipe. It is empty at the end."""
+    while not connection.wait([output], POLL_SECONDS):
+        pass
+    return os.read(output, _PIPE_BYTES).decode("ascii", "replace")
 
 
-def _bases(process: Any, header: str, errors: IO[bytes], size: int) -> Iterator[list[Marked]]:
-    pending, opening = "", header + "{{"
-    for chunk in _chunks(process.stdout):
-        pending += chunk
-        while (end := pending.find("}")) > 0:
-            if not pending.startswith(opening):
-                raise _garbled(pending)
-            yield [_marked(text, size) for text in pending[len(opening) : end].split(",")]
-            pending, opening = pending[end + 1 :], ",{"
-    if process.wait():
+def _require_success(gfan: ProcessGroup, errors: IO[bytes]) -> None:
+    """Raise Gfan's complaint if it has ended badly."""
+    status = gfan.wait()
+    if status:
         errors.seek(0)
-        message = errors.read(400).decode(errors="replace").strip()
+        message = errors.read(_MESSAGE_BYTES).decode(errors="replace").strip()
         raise RuntimeError(
-            f"Gfan stopped with status {process.returncode} before the end of the fan. {message}"
+            f"Gfan stopped with {ending(status)} before the end of the fan. {message}"
         )
-    if pending != "}" or opening != ",{":
-        raise _garbled(pending or "its end")
 
 
-def _stop(process: Any) -> None:
-    with signals_deferred(), process:
-        process.kill()
+def _start(gfan: ProcessGroup, source: IO[bytes], errors: IO[bytes], running: ExitStack) -> int:
+    """Start Gfan, and return the pipe that it writes to. ``running`` will close the pipe."""
+    command = [executable(), "_bases"]
+    with signals_deferred():
+        output, far_end = os.pipe()
+        running.callback(os.close, output)
+        try:
+            gfan.spawn(command, [source.fileno(), far_end, errors.fileno()])
+        except OSError as error:
+            raise RuntimeError(f"Gfan could not be started: {error}") from error
+        finally:
+            os.close(far_end)
+    return output
 
 
 def marked_bases(
@@ -115,20 +120,22 @@ def marked_bases(
 ) -> Generator[list[Marked], None, None]:
     """Yield every reduced Gröbner basis of a non-zero proper ideal. Gfan is killed when the iterator is closed."""
     header = f"Q[{','.join(f'v{cell:04}' for cell in range(size))}]"
-    with (
-        tempfile.TemporaryFile() as source,
-        tempfile.TemporaryFile() as errors,
-        ExitStack() as running,
-    ):
+    with ExitStack() as running:
+        source = running.enter_context(tempfile.TemporaryFile())
+        errors = running.enter_context(tempfile.TemporaryFile())
+        gfan = running.enter_context(closing(ProcessGroup()))
         source.write(f"{header}\n{{{','.join(map(_written, generators))}}}\n".encode())
         source.seek(0)
-        command = [executable(), "_bases"]
-        # In its own session, a paused walk outlives a Ctrl-C for some other call. In a worker, it dies with the worker.
-        options: Any = {"stdin": source, "stdout": subprocess.PIPE, "stderr": errors}
-        try:
-            with signals_deferred():
-                process = subprocess.Popen(command, **options, start_new_session=not is_child())
-                running.callback(_stop, process)
-        except OSError as error:
-            raise RuntimeError(f"Gfan could not be started: {error}") from error
-        yield from _bases(process, header, errors, size)
+        output = _start(gfan, source, errors, running)
+        # The output is the header and then {{f,g},{h,k}}, with one inner list for each basis.
+        pending, opening = "", header + "{{"
+        while chunk := _read(output):
+            pending += "".join(chunk.split())
+            while (end := pending.find("}")) > 0:
+                if not pending.startswith(opening):
+                    raise _garbled(pending)
+                yield [_marked(text, size) for text in pending[len(opening) : end].split(",")]
+                pending, opening = pending[end + 1 :], ",{"
+        _require_success(gfan, errors)
+        if pending != "}" or opening != ",{":
+            raise _garbled(pending or "its end")

@@ -1,4 +1,4 @@
-"""Gröbner-Shirshov bases by Sage's letterplace algebras, in a child process so that they can be interrupted."""
+"""Gröbner-Shirshov bases by Sage's letterplace algebras, which run Singular and so run in the worker."""
 
 from __future__ import annotations
 
@@ -11,55 +11,56 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from ..support import limits
-from ..support.processes import isolated
-from .polynomials import terms_of
-from .singular import default_options
+from ..support.arrays import Flat
+from . import worker
+from .polynomials import Polynomial, terms_of
 
-Words = dict[tuple[int, ...], Any]  # an element of a free algebra, whose letters count from 0
+Word = tuple[int, ...]  # its letters count from 0
+Words = dict[Word, Any]  # an element of a free algebra
 
 _GROUPS = "sage.groups.perm_gps.permgroup_named"
+_ELEMENTS = "sage.algebras.letterplace.free_algebra_element_letterplace"
+
+
+def _element_class() -> Any:
+    """Import the class of letterplace elements, with or without GAP."""
+    if _ELEMENTS not in sys.modules:
+        try:
+            importlib.import_module(_GROUPS)
+        except ImportError:
+            # It imports GAP's cyclic groups, an optional wheel, only to multiply. The worker never multiplies.
+            stand_in = sys.modules[_GROUPS] = types.ModuleType(_GROUPS)
+            vars(stand_in)["CyclicPermutationGroup"] = None
+            try:
+                importlib.import_module(_ELEMENTS)
+            finally:
+                del sys.modules[_GROUPS]
+    return importlib.import_module(_ELEMENTS).FreeAlgebraElement_letterplace
 
 
 def _basis(generators: Sequence[Words], letters: int, degree: int) -> list[Words]:
-    try:
-        importlib.import_module(_GROUPS)
-    except ImportError:
-        # Letterplace imports GAP's cyclic groups, an optional wheel, only to multiply. This process never multiplies.
-        sys.modules[_GROUPS] = types.ModuleType(_GROUPS)
-        vars(sys.modules[_GROUPS])["CyclicPermutationGroup"] = None
+    """Compute the basis. Each place in a word has a variable for each letter, from the largest letter down."""
+    element = _element_class()
     from sage.algebras.free_algebra import FreeAlgebra
-    from sage.algebras.letterplace.free_algebra_element_letterplace import (
-        FreeAlgebraElement_letterplace as Element,
-    )
 
-    # Under the default order, leading words disagree with the basis. The first generator is the largest.
-    algebra = FreeAlgebra(
-        QQ,
-        letters,
-        [f"v{k}x" for k in range(letters)],
-        implementation="letterplace",
-        order="deglex",
-    )
+    # Sage caches an algebra by its names, and never lowers its bound on degrees. So the names hold the bound.
+    names = [f"d{degree}v{k}x" for k in range(letters)]
+    # Under the default order, leading words disagree with the basis.
+    algebra = FreeAlgebra(QQ, letters, names, implementation="letterplace", order="deglex")
     algebra.set_degbound(degree)
     ring = algebra.current_ring()
 
-    def monomial(word: tuple[int, ...]) -> Any:
-        return ring.prod(
-            [ring.gen((place + 1) * letters - 1 - letter) for place, letter in enumerate(word)]
-        )
+    def monomial(word: Word) -> Polynomial:
+        cells = [(place + 1) * letters - 1 - letter for place, letter in enumerate(word)]
+        return ring.prod([ring.gen(cell) for cell in cells])
 
-    elements = [
-        Element(algebra, ring.sum(c * monomial(word) for word, c in f.items())) for f in generators
-    ]
-    with default_options():
-        basis = algebra.ideal(elements, side="twosided").groebner_basis(degree).gens()
-    return [
-        {
-            tuple(letters - 1 - k % letters for k, e in enumerate(places) if e): c
-            for places, c in terms
-        }
-        for terms in (terms_of(f.letterplace_polynomial()) for f in basis if f)
-    ]
+    def word_of(exponents: Flat) -> Word:
+        return tuple(letters - 1 - cell % letters for cell, e in enumerate(exponents) if e)
+
+    polynomials = [ring.sum(c * monomial(word) for word, c in f.items()) for f in generators]
+    ideal = algebra.ideal([element(algebra, f) for f in polynomials], side="twosided")
+    basis = [f.letterplace_polynomial() for f in ideal.groebner_basis(degree).gens() if f]
+    return [{word_of(exponents): c for exponents, c in terms_of(f)} for f in basis]
 
 
 def two_sided_basis(generators: Sequence[Words], letters: int, degree: int) -> list[Words]:
@@ -68,6 +69,4 @@ def two_sided_basis(generators: Sequence[Words], letters: int, degree: int) -> l
     if letters == 1 or degree <= 1 or not generators:  # no two leading words overlap in a new way
         return generators
     limits.check(letters * degree, limits.VARIABLES, "the number of letters times the degree")
-    return isolated(
-        lambda: _basis(generators, letters, degree), "Singular's Gröbner-Shirshov basis"
-    )
+    return worker.run(_basis, generators, letters, degree, what="Singular's Gröbner-Shirshov basis")

@@ -1,43 +1,30 @@
 """
 Calls to Singular.
 
-Sage interrupts Singular by jumping out of it, which now and then corrupts its heap, and some builds of Singular crash
-when an exponent overflows. So Singular runs in a child process, which an interrupt kills. Only short jobs run in this
-process, and an interrupt waits for them. A job is tried here when its polynomials have small weight spaces, which
-bounds each reduction. A basis also needs few generators, and gets a deadline. Then Singular's degree bound is lowered,
-so that it drops its remaining pairs, and the job goes to a child. Singular's own abort flag would crash it.
+The public functions hand their work to the worker (see :mod:`.worker`), and the private ones run there. Other modules
+write their own jobs for the worker with :func:`call` and :func:`ideal_of`.
 """
 
 from __future__ import annotations
 
-import ctypes
-from collections.abc import Callable, Sequence
-from functools import cache, partial
-from math import comb, factorial
+from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..kernel.deadline import within
 from ..support import limits
-from ..support.arguments import Shape
 from ..support.arrays import Flat
-from ..support.processes import isolated, signals_deferred
+from . import worker
 from .polynomials import Polynomial, degree_of, terms_of
-
-_SECONDS_HERE = 0.25
-_SMALL_WEIGHT_SPACE = 5040
-_TERMS_PER_CALL = 2000
-_FEW_GENERATORS = (
-    10**7
-)  # in exponents over all pairs: 400 generators in 36 variables take under 0.1 s
+from .transport import Polynomials, Ring
 
 
 class _StandardBasis:
     """Marks an argument as a Gröbner basis. A dictionary would compare ideals, and so compute more bases."""
 
-    def __init__(self, ideal: Any) -> None:
+    def __init__(self, ideal: MPolynomialIdeal) -> None:
         self._ideal = ideal
 
     def __contains__(self, argument: Any) -> bool:
@@ -49,6 +36,7 @@ class _StandardBasis:
 
 @cache
 def _function(name: str, library: str | None = None) -> Any:
+    """Return a function of Singular's kernel, or of one of its libraries."""
     from sage.libs.singular.function import lib, singular_function
 
     if library:
@@ -56,83 +44,26 @@ def _function(name: str, library: str | None = None) -> Any:
     return singular_function(name)
 
 
-@cache
-def _degree_bound() -> int | None:
-    """Return the address of the option ``degBound``, which ``std`` reads before each pair."""
-    from sage.libs.singular import function
-
-    try:
-        return ctypes.addressof(ctypes.c_int.in_dll(ctypes.CDLL(function.__file__), "Kstd1_deg"))
-    except (OSError, ValueError):
-        return None
-
-
-def default_options() -> Any:
-    """Return a context with Sage's default options for Singular, whatever the user has set."""
-    from sage.libs.singular.standard_options import LibSingularGBDefaultContext
-
-    return LibSingularGBDefaultContext()
-
-
 def call(
-    name: str, *arguments: Any, library: str | None = None, hurried: bool = False, **options: Any
+    name: str,
+    *arguments: Any,
+    library: str | None = None,
+    basis: MPolynomialIdeal | None = None,
+    **options: Any,
 ) -> Any:
-    """Call a function of Singular, which cannot be interrupted. If ``hurried``, return ``None`` past the deadline."""
-    from sage.libs.singular.option import opt
+    """
+    Call a function of Singular in this process, which should be the worker: nothing can interrupt the call.
 
-    work = partial(_function(name, library), *arguments, interruptible=False, **options)
-    with signals_deferred(), default_options():
-        if not hurried:
-            return work()
-        opt["deg_bound"] = 2**30
-        return within(_SECONDS_HERE, _degree_bound() or 0, work)
-
-
-def _is_small(polynomials: Sequence[Polynomial], shape: Shape | None) -> bool:
-    """Return whether each weight that occurs has few monomials. ``shape`` is given if the ideal is multigraded."""
-    if shape is None:
-        return False
-    degree = max(0, *map(degree_of, polynomials))
-    free = (shape[0] - 1) * (shape[1] - 1)
-    return degree <= 64 and min(factorial(degree), comb(free + degree, free)) <= _SMALL_WEIGHT_SPACE
+    ``basis`` is the argument, if any, that Singular may take to be a Gröbner basis.
+    """
+    if basis is not None:
+        options["attributes"] = _StandardBasis(basis)
+    return _function(name, library)(*arguments, interruptible=False, **options)
 
 
-def _ideal(polynomials: Sequence[Polynomial], ring: Any) -> Any:
+def ideal_of(polynomials: Sequence[Polynomial], ring: Ring) -> MPolynomialIdeal:
+    """Return an ideal with exactly these generators, to pass to :func:`call`."""
     return MPolynomialIdeal(ring, list(polynomials) or [ring.zero()], coerce=False)
-
-
-def _in_child(work: Callable[[], Sequence[Polynomial]], ring: Any, what: str) -> list[Polynomial]:
-    found = isolated(lambda: list(map(terms_of, work())), f"Singular's {what}")
-    degree = max((sum(entries) for terms in found for entries, _ in terms), default=0)
-    limits.check(degree, limits.POLYNOMIAL_DEGREE, f"the degree reached in the {what}")
-    return [ring(dict(terms)) for terms in found]
-
-
-def _monic(basis: Sequence[Polynomial]) -> list[Polynomial]:
-    return [f if f.lc() == 1 else f * ~f.lc() for f in basis if f]
-
-
-def _standard_basis(generators: Sequence[Polynomial], ring: Any) -> list[Polynomial]:
-    return _monic(call("std", _ideal(generators, ring), ring=ring))
-
-
-def _reduced(
-    polynomials: Sequence[Polynomial], basis: Sequence[Polynomial], ring: Any
-) -> list[Polynomial]:
-    divisors, forms, start, terms = _ideal(basis, ring), [], 0, 0
-    for stop, f in enumerate(polynomials, 1):
-        terms += f.number_of_terms() + 1
-        if terms >= _TERMS_PER_CALL or stop == len(polynomials):
-            batch = _ideal(polynomials[start:stop], ring)
-            forms += list(
-                call("reduce", batch, divisors, ring=ring, attributes=_StandardBasis(divisors))
-            )
-            start, terms = stop, 0
-    if len(forms) != len(polynomials):
-        raise RuntimeError(
-            f"Singular returned {len(forms)} normal forms for {len(polynomials)} polynomials"
-        )
-    return forms
 
 
 def leading_exponents(polynomial: Polynomial) -> Flat:
@@ -140,98 +71,189 @@ def leading_exponents(polynomial: Polynomial) -> Flat:
     return polynomial.lm().exponents(as_ETuples=False)[0]
 
 
-def groebner_basis(
-    generators: Sequence[Polynomial], ring: Any, shape: Shape | None
+def _checked(polynomials: Sequence[Polynomial], what: str) -> list[Polynomial]:
+    """Return a result as a list, unless its exponents may have overflowed."""
+    degree = max(map(degree_of, polynomials), default=0)
+    limits.check(degree, limits.POLYNOMIAL_DEGREE, f"the degree reached in the {what}")
+    return list(polynomials)
+
+
+def _moved(polynomials: Sequence[Polynomial], ring: Ring) -> list[Polynomial]:
+    """Return polynomials in a ring that has their variables."""
+    return [f if f.parent() is ring else ring(f) for f in polynomials]
+
+
+def _standard_basis(generators: Sequence[Polynomial], ring: Ring) -> list[Polynomial]:
+    """Return the reduced Gröbner basis, with leading coefficients 1."""
+    basis = call("std", ideal_of(generators, ring), ring=ring)
+    return [f if f.lc() == 1 else f * ~f.lc() for f in basis if f]
+
+
+def _reduced(
+    polynomials: Sequence[Polynomial], basis: Sequence[Polynomial], ring: Ring
 ) -> list[Polynomial]:
-    """Return the reduced basis in ``ring``. ``shape`` is the matrix's if the generators are multihomogeneous."""
-    if not generators:
+    """Return the remainders modulo a Gröbner basis."""
+    if not polynomials:
         return []
-    moved = [f if f.parent() is ring else ring(f) for f in generators]
-    pairs, terms = len(generators) ** 2, sum(f.number_of_terms() for f in generators)
-    if (
-        max(pairs, 20 * terms) * (ring.ngens() + 16) <= _FEW_GENERATORS
-        and _is_small(generators, shape)
-        and _degree_bound()
-    ):
-        basis = call("std", _ideal(moved, ring), ring=ring, hurried=True)
-        if basis is not None:
-            return _monic(basis)
-    return _in_child(lambda: _standard_basis(moved, ring), ring, "Gröbner basis")
+    divisors = ideal_of(basis, ring)
+    forms = list(call("reduce", ideal_of(polynomials, ring), divisors, ring=ring, basis=divisors))
+    if len(forms) != len(polynomials):
+        raise RuntimeError(
+            f"Singular returned {len(forms)} normal forms for {len(polynomials)} polynomials"
+        )
+    return forms
+
+
+def _basis_job(generators: Polynomials, ring: Ring) -> tuple[Polynomials, list[Flat]]:
+    """Return the reduced basis in ``ring``, and its leading exponents."""
+    basis = _standard_basis(_moved(generators.list(), ring), ring)
+    _checked(basis, "Gröbner basis")
+    return Polynomials(basis, ring), [leading_exponents(f) for f in basis]
+
+
+def _normal_forms_job(polynomials: Polynomials, basis: Polynomials) -> list[Polynomial]:
+    """Return the remainders modulo a Gröbner basis."""
+    return _checked(_reduced(polynomials.list(), basis.list(), basis.ring), "normal forms")
+
+
+def _normal_forms(polynomials: Sequence[Polynomial], basis: Polynomials) -> list[Polynomial]:
+    """Ask the worker for remainders, unless there is nothing to divide."""
+    dividends = Polynomials(polynomials, basis.ring)
+    if not dividends.terms or not basis.terms:
+        return dividends.list()
+    return worker.run(_normal_forms_job, dividends, basis, what="Singular's normal forms")
+
+
+class Basis:
+    """
+    The reduced Gröbner basis of some ``generators`` under the order of ``ring``.
+
+    The worker keeps it, and this process builds the polynomials only if asked. To try many orders, pass the same
+    :class:`~.transport.Polynomials` as the generators, and they travel once.
+
+    EXAMPLES::
+
+        sage: from sage_bicrystal.algebra.singular import Basis
+        sage: R.<x, y> = PolynomialRing(QQ, order='lex')
+        sage: basis = Basis([x^2 - y, x*y - 1], R)
+        sage: basis.leading_exponents, basis.normal_forms([x^2])
+        ([(0, 3), (1, 0)], [y])
+        sage: basis.polynomials()
+        [y^3 - 1, x - y^2]
+    """
+
+    def __init__(self, generators: Sequence[Polynomial] | Polynomials, ring: Ring) -> None:
+        if not isinstance(generators, Polynomials):
+            generators = Polynomials(generators, ring)
+        self.leading_exponents: list[Flat] = []
+        self.kept = Polynomials((), ring)  # what to pass to a job that needs the basis
+        if generators.terms:
+            found = worker.run(_basis_job, generators, ring, what="Singular's Gröbner basis")
+            self.kept, self.leading_exponents = found
+
+    def polynomials(self) -> list[Polynomial]:
+        """Return the basis, in the order of ``leading_exponents``."""
+        return self.kept.list()
+
+    def normal_forms(self, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
+        """Return the remainders modulo the basis."""
+        return _normal_forms(polynomials, self.kept)
+
+
+def groebner_basis(
+    generators: Sequence[Polynomial], ring: Ring, shape: object = None
+) -> list[Polynomial]:
+    """Return the reduced basis in ``ring``. For leading terms or many normal forms, :class:`Basis` is faster."""
+    return Basis(generators, ring).polynomials()
 
 
 def normal_forms(
-    polynomials: Sequence[Polynomial], basis: Sequence[Polynomial], ring: Any, shape: Shape | None
+    polynomials: Sequence[Polynomial], basis: Sequence[Polynomial], ring: Ring, shape: object = None
 ) -> list[Polynomial]:
-    """Return the remainders modulo a Gröbner basis in ``ring``, with ``shape`` as for :func:`groebner_basis`."""
-    moved = [f if f.parent() is ring else ring(f) for f in polynomials]
-    if not moved or not basis:
-        return moved
-    if _is_small(polynomials, shape):
-        return _reduced(moved, basis, ring)
-    return _in_child(lambda: _reduced(moved, basis, ring), ring, "normal forms")
+    """Return the remainders modulo a Gröbner basis in ``ring``."""
+    return _normal_forms(polynomials, Polynomials(basis, ring))
+
+
+def _intersection_job(first: Polynomials, second: Polynomials) -> list[Polynomial]:
+    """Return generators of the intersection."""
+    ideals = (ideal_of(generators.list(), generators.ring) for generators in (first, second))
+    return _checked(call("intersect", *ideals), "intersection")
 
 
 def intersection(
-    first: Sequence[Polynomial], second: Sequence[Polynomial], ring: Any
+    first: Sequence[Polynomial], second: Sequence[Polynomial], ring: Ring
 ) -> list[Polynomial]:
     """Return generators of the intersection of two ideals."""
-    return _in_child(
-        lambda: call("intersect", _ideal(first, ring), _ideal(second, ring)), ring, "intersection"
-    )
+    ideals = Polynomials(first, ring), Polynomials(second, ring)
+    return worker.run(_intersection_job, *ideals, what="Singular's intersection")
 
 
-def elimination(generators: Sequence[Polynomial], count: int, target: Any) -> list[Polynomial]:
+def _elimination_job(generators: Polynomials, count: int, target: Ring) -> list[Polynomial]:
+    """Eliminate the first ``count`` variables, and move what is left to ``target``."""
+    ring = generators.ring
+    unwanted = ring({(1,) * count + (0,) * target.ngens(): 1})
+    found = _checked(call("eliminate", ideal_of(generators.list(), ring), unwanted), "elimination")
+    return [target({entries[count:]: c for entries, c in terms_of(f)}) for f in found]
+
+
+def elimination(generators: Sequence[Polynomial], count: int, target: Ring) -> list[Polynomial]:
     """Eliminate the first ``count`` variables of the generators' ring, whose other variables are ``target``'s."""
     if not generators:
         return []
-    ring = generators[0].parent()
-
-    def work() -> list[Polynomial]:
-        unwanted = ring({(1,) * count + (0,) * target.ngens(): 1})
-        found = call("eliminate", _ideal(generators, ring), unwanted)
-        return [target({entries[count:]: c for entries, c in terms_of(f)}) for f in found]
-
-    return _in_child(work, target, "elimination")
+    ideal = Polynomials(generators, generators[0].parent())
+    return worker.run(_elimination_job, ideal, count, target, what="Singular's elimination")
 
 
-def radical(generators: Sequence[Polynomial], ring: Any) -> list[Polynomial]:
+def _radical_job(generators: Polynomials) -> list[Polynomial]:
     """Return generators of the radical."""
-    return _in_child(
-        lambda: call("radical", _ideal(generators, ring), library="primdec.lib"), ring, "radical"
-    )
+    ideal = ideal_of(generators.list(), generators.ring)
+    return _checked(call("radical", ideal, library="primdec.lib"), "radical")
 
 
-def differential_power(generators: Sequence[Polynomial], order: int, ring: Any) -> list[Polynomial]:
+def radical(generators: Sequence[Polynomial], ring: Ring) -> list[Polynomial]:
+    """Return generators of the radical."""
+    return worker.run(_radical_job, Polynomials(generators, ring), what="Singular's radical")
+
+
+def _with_derivative_in(
+    target: Sequence[Polynomial], basis: list[Polynomial], variable: Polynomial
+) -> list[Polynomial]:
     """
-    Return generators for the polynomials whose derivatives of each order below ``order`` lie in an ideal.
+    Return a basis of the part of an ideal whose derivative lies in a larger ideal J. Both are given by bases.
 
     For g_i in J, the derivative of a sum of a_i g_i is the sum of a_i g_i' modulo J. So asking that it lie in J is a
     syzygy problem for the a_i.
     """
-
-    def work() -> list[Polynomial]:
-        current = _standard_basis(generators, ring)
-        for _ in range(order - 1):
-            previous = current
-            for variable in ring.gens():
-                slopes = _reduced([f._derivative(variable) for f in current], previous, ring)
-                moving = [(f, slope) for f, slope in zip(current, slopes) if slope]
-                if moving:
-                    relations = call(
-                        "modulo",
-                        _ideal([slope for _, slope in moving], ring),
-                        _ideal(previous, ring),
-                    )
-                    kept = [f for f, slope in zip(current, slopes) if not slope]
-                    kept += [
-                        sum(a * f for a, (f, _) in zip(relation, moving)) for relation in relations
-                    ]
-                    current = _standard_basis([f for f in kept if f], ring)
-        return current
-
-    return _in_child(work, ring, "symbolic power")
+    ring = variable.parent()
+    slopes = _reduced([f.derivative(variable) for f in basis], target, ring)
+    kept = [f for f, slope in zip(basis, slopes) if not slope]
+    moving = [f for f, slope in zip(basis, slopes) if slope]
+    if not moving:
+        return basis
+    nonzero = [slope for slope in slopes if slope]
+    for relation in call("modulo", ideal_of(nonzero, ring), ideal_of(target, ring)):
+        kept.append(sum(a * f for a, f in zip(relation, moving)))
+    return _standard_basis([f for f in kept if f], ring)
 
 
-def auxiliary_ring(count: int, ring: Any) -> Any:
+def _differential_power_job(generators: Polynomials, order: int) -> list[Polynomial]:
+    """Ask for one more order of derivatives at a time, and within it for one variable at a time."""
+    current = _standard_basis(generators.list(), generators.ring)
+    for _ in range(order - 1):
+        previous = current
+        for variable in generators.ring.gens():
+            current = _with_derivative_in(previous, current, variable)
+    return _checked(current, "symbolic power")
+
+
+def differential_power(
+    generators: Sequence[Polynomial], order: int, ring: Ring
+) -> list[Polynomial]:
+    """Return generators for the polynomials whose derivatives of each order below ``order`` lie in an ideal."""
+    ideal = Polynomials(generators, ring)
+    return worker.run(_differential_power_job, ideal, order, what="Singular's symbolic power")
+
+
+def auxiliary_ring(count: int, ring: Ring) -> Ring:
     """Return a ring with ``count`` variables to eliminate, followed by one for each of ``ring``'s."""
     return PolynomialRing(ring.base_ring(), count + ring.ngens(), "t")

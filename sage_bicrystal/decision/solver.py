@@ -12,15 +12,34 @@ from typing import Any
 from ..support.arrays import Flat
 from ..support.processes import POLL_SECONDS, signals_deferred
 
+# Signals wait while z3 reads conditions, and it reads this many in a few hundredths of a second.
+_CONDITIONS_AT_ONCE = 2000
+
+# z3's solver for each of ours. It is held here so that only `close` frees it, and never the garbage collector.
+_OPEN: dict[Solver, Any] = {}
+
+
+def _z3() -> Any:
+    """Import z3."""
+    try:
+        import z3
+    except ImportError as error:
+        message = "this question needs the solver z3; run: pip install z3-solver"
+        raise ImportError(message) from error
+    return z3
+
 
 def linear(terms: Iterable[tuple[int, int]]) -> str:
     """Write the sum of ``coefficient * v<index>`` over pairs ``(index, coefficient)`` in SMT-LIB."""
-    written = (
-        f"v{k}" if c == 1 else f"(* {c} v{k})" if c > 0 else f"(* (- {-c}) v{k})"
-        for k, c in terms
-        if c
-    )
-    return f"(+ 0 0 {' '.join(written)})"
+    written = []
+    for k, c in terms:
+        if c == 1:
+            written.append(f"v{k}")
+        elif c > 0:
+            written.append(f"(* {c} v{k})")
+        elif c < 0:
+            written.append(f"(* (- {-c}) v{k})")
+    return f"(+ 0 0 {' '.join(written)})"  # a sum needs two summands
 
 
 def any_of(conditions: Iterable[str]) -> str:
@@ -32,67 +51,70 @@ class Solver:
     """
     Constraints on the unknowns ``v0, v1, ...`` of one ``sort``, which is ``'Real'`` or ``'Int'``. Close it after use.
 
-    z3's wrappers and destructors would drop an interrupt, or turn it into another error, so signals wait for them.
+    z3's wrappers would turn an interrupt into another error, and their destructors would drop it. So each of z3's
+    objects is made, used and freed while signals wait.
     """
 
     def __init__(self, unknowns: int, sort: str) -> None:
         self._unknowns = unknowns
-        with signals_deferred():
-            try:
-                import z3
-            except ImportError as error:
-                raise ImportError(
-                    "this question needs the solver z3; run: pip install z3-solver"
-                ) from error
-            self._z3 = z3
-            self._solver = z3.SimpleSolver(
-                ctx=z3.Context()
-            )  # a new context, so that earlier questions have no effect
-            self._solver.set(ctrl_c=False)  # z3 would swallow the signal, and answer "unknown"
-            self._solver.from_string(
-                "".join(f"(declare-const v{k} {sort})" for k in range(unknowns))
-            )
+        self._sort = sort
+
+    def _open(self) -> Any:
+        """Return z3's solver. It is made on first use, when the caller is already set to close it."""
+        if self not in _OPEN:
+            z3 = _z3()
+            # A new context, so that earlier questions have no effect.
+            solver = _OPEN[self] = z3.SimpleSolver(ctx=z3.Context())
+            solver.set(ctrl_c=False)  # z3 would swallow the signal, and answer "unknown"
+            declarations = (f"(declare-const v{k} {self._sort})" for k in range(self._unknowns))
+            solver.from_string("".join(declarations))
+        return _OPEN[self]
 
     def close(self) -> None:
         """Free z3's memory."""
         with signals_deferred():
-            self._solver = None
+            _OPEN.pop(self, None)
 
     def add(self, conditions: Sequence[str]) -> None:
         """Require each condition."""
-        for start in range(0, len(conditions), 2000):
+        for start in range(0, len(conditions), _CONDITIONS_AT_ONCE):
+            batch = " ".join(conditions[start : start + _CONDITIONS_AT_ONCE])
             with signals_deferred():
-                self._solver.from_string(
-                    f"(assert (and true {' '.join(conditions[start : start + 2000])}))"
-                )
+                self._open().from_string(f"(assert (and true {batch}))")
 
-    def _check(self) -> Any:
-        """Run z3 in a thread, so that this one can take a signal and stop it."""
-        outcome: list[Any] = []
+    def _check(self) -> str:
+        """Return z3's verdict. It runs in a thread, so that this one can take a signal and stop it."""
+        outcome = []
 
         def work() -> None:
             try:
-                outcome.append(self._solver.check())
-            except Exception as error:
-                outcome.append(error)
+                outcome.append(str(self._open().check()))
+            except Exception as error:  # as text, since its traceback would hold z3's objects
+                outcome.append(f"{type(error).__name__}: {error}")
 
-        thread = threading.Thread(target=work, daemon=True)
+        threads = []  # a list, so that the thread too can be freed while signals wait
         try:
             with signals_deferred():
-                thread.start()
-            while thread.is_alive():
+                self._open()
+                threads.append(threading.Thread(target=work, daemon=True))
+                threads[0].start()
+            while not outcome:
                 with signals_deferred():
-                    thread.join(POLL_SECONDS)
+                    threads[0].join(POLL_SECONDS)
         finally:
             with signals_deferred():
-                while thread.is_alive():
-                    self._solver.ctx.interrupt()
-                    thread.join(0.01)
-                del thread
+                # z3 misses a request to stop that comes before it starts, so this asks again and again.
+                while threads and threads[0].is_alive():
+                    if not outcome:
+                        self._open().ctx.interrupt()
+                    threads[0].join(POLL_SECONDS / 10)
+                threads.clear()
         return outcome[0]
 
     def _values(self) -> list[Fraction]:
-        model, values = self._solver.model(), [Fraction(0)] * self._unknowns
+        """Return the solution that z3 has found. An unknown that it leaves out is free, and gets 0."""
+        model = self._open().model()
+        values = [Fraction(0)] * self._unknowns
         for unknown in model.decls():
             values[int(unknown.name()[1:])] = Fraction(model[unknown].as_string())
         return values
@@ -100,17 +122,16 @@ class Solver:
     def solution(self) -> list[Fraction] | None:
         """Return values that meet the conditions, or ``None`` if it is proved that there are none."""
         verdict = self._check()
+        if verdict == "unsat":
+            return None
         with signals_deferred():
-            if verdict == self._z3.unsat:
-                return None
-            if verdict != self._z3.sat:
-                raise RuntimeError(
-                    f"z3 could not decide: it answered {verdict} ({self._solver.reason_unknown()})"
-                )
+            if verdict != "sat":
+                reason = self._open().reason_unknown()
+                raise RuntimeError(f"z3 could not decide: it answered {verdict} ({reason})")
             return self._values()
 
 
-class Avoider:
+class WeightSearch:
     """Finds integer weights outside given open cones. A cone is a list of vectors ``D``, meaning ``w . D > 0``."""
 
     def __init__(self, size: int) -> None:
@@ -142,8 +163,11 @@ class Avoider:
         raise RuntimeError("z3 returned weights that do not meet its constraints")
 
 
+Avoider = WeightSearch
+
+
 def weights_outside(cones: Sequence[Sequence[Flat]], size: int) -> list[int] | None:
-    """Ask an :class:`Avoider` one question."""
-    with closing(Avoider(size)) as avoider:
-        avoider.avoid(cones)
-        return avoider.weights()
+    """Ask a :class:`WeightSearch` one question."""
+    with closing(WeightSearch(size)) as search:
+        search.avoid(cones)
+        return search.weights()

@@ -1,28 +1,46 @@
-"""Work done in a forked process, which can crash or be killed without harm to the caller."""
+"""Other processes, which can crash or be killed without harm to the caller, and which never outlive it."""
 
 from __future__ import annotations
 
 import contextlib
-import ctypes
 import os
 import signal
 import sys
-import threading
+import time
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Sequence
 from multiprocessing import connection
-from typing import Any, NoReturn, TypeVar
+from typing import Any, NoReturn
 
-from cysignals.pysignals import setsignal
+from .interrupts import POLL_SECONDS, resume_signals, signals_deferred
 
-_Result = TypeVar("_Result")
-_PR_SET_PDEATHSIG = 1
+__all__ = [
+    "POLL_SECONDS",
+    "Child",
+    "Crashed",
+    "ProcessGroup",
+    "ending",
+    "is_child",
+    "signals_deferred",
+]
+
 _IMPORTER = os.getpid()
-POLL_SECONDS = 0.1
+
+# Wait for the end of the input, whatever polite signals come, and then kill the whole group.
+_GUARD = ["/bin/sh", "-c", "trap '' HUP INT TERM; read line; kill -s KILL 0"]
+
+# The writing ends of the guards' inputs. Only the process that made a group may hold its end.
+_lifelines: set[int] = set()
 
 
-class Crashed(RuntimeError):
-    """A child process ended without an answer."""
+def _drop_lifelines() -> None:
+    """Close the copies that a fork has made."""
+    while _lifelines:
+        with contextlib.suppress(OSError):
+            os.close(_lifelines.pop())
+
+
+os.register_at_fork(after_in_child=_drop_lifelines)
 
 
 def is_child() -> bool:
@@ -30,52 +48,153 @@ def is_child() -> bool:
     return os.getpid() != _IMPORTER
 
 
-@contextlib.contextmanager
-def signals_deferred() -> Iterator[Callable[[], None]]:
-    """Hold back Ctrl-C and ``alarm()``, which share a handler, until the block ends. Yield a way to end it early."""
-    previous = signal.getsignal(signal.SIGINT)
-    if threading.current_thread() is not threading.main_thread() or not callable(previous):
-        yield lambda: None
-        return
-    caught = []
+def ending(status: int) -> str:
+    """Describe an exit status, which is negative for a signal."""
+    if status >= 0:
+        return f"exit status {status}"
+    return f"signal {-status} ({signal.strsignal(-status)})"
+
+
+class Crashed(RuntimeError):
+    """A child process ended without an answer. ``status`` is its exit status, or minus a signal's number."""
+
+    status = 0
+
+
+def _spawn(command: list[str], streams: Sequence[int | None], group: int) -> int:
+    """Start a program in a process group, or in a new one for 0, and return its id. ``None`` is the null device."""
+    actions: list[tuple[Any, ...]] = [
+        (os.POSIX_SPAWN_OPEN, target, os.devnull, os.O_RDWR, 0)
+        if source is None
+        else (os.POSIX_SPAWN_DUP2, source, target)
+        for target, source in enumerate(streams)
+    ]
+    return os.posix_spawn(command[0], command, os.environ, file_actions=actions, setpgroup=group)
+
+
+def _reap(pid: int, options: int = 0) -> int | None:
+    """Wait for a child to end, and return its exit status. With ``os.WNOHANG``, return ``None`` if it still runs."""
     try:
-        setsignal(signal.SIGINT, lambda *arguments: caught.append(arguments))
-        yield lambda: setsignal(signal.SIGINT, previous)
-    finally:
-        setsignal(signal.SIGINT, previous)
-        if caught:
-            previous(*caught[0])
+        ended, status = os.waitpid(pid, options)
+    except ChildProcessError:  # the program ignores SIGCHLD, or has waited for every child
+        return 0
+    return os.waitstatus_to_exitcode(status) if ended else None
+
+
+class ProcessGroup:
+    """
+    A place for one child and all that it starts. They die at :meth:`close`, or when this process ends in any way.
+
+    A child that is deep in Singular cannot watch its parent, and only Linux offers to do that for it. So the group is
+    led by a guard: a shell that reads a pipe from this process. The system closes the pipe even if we are killed, and
+    the guard then kills the group. The terminal's Ctrl-C does not reach the group.
+
+    Nothing starts before :meth:`spawn` or :meth:`fork`, so call those where :meth:`close` is sure to follow.
+    """
+
+    def __init__(self) -> None:
+        self._owner = os.getpid()
+        self._guard = self._member = 0
+        self._lifeline = -1
+
+    def _start_guard(self) -> None:
+        """Start the leader of the group."""
+        far_end, self._lifeline = os.pipe()
+        _lifelines.add(self._lifeline)
+        try:
+            self._guard = _spawn(_GUARD, [far_end, None, None], 0)
+        finally:
+            os.close(far_end)
+
+    def spawn(self, command: list[str], streams: Sequence[int]) -> None:
+        """Start a program, with these descriptors as its input, output and errors."""
+        with signals_deferred():
+            self._start_guard()
+            self._member = _spawn(command, streams, self._guard)
+
+    def fork(self, work: Callable[[], NoReturn]) -> int:
+        """Start a copy of this process that does ``work()``, and return its id."""
+        with signals_deferred():
+            self._start_guard()
+            with warnings.catch_warnings():
+                # Python 3.12 warns of other threads, whose work a child never uses.
+                warnings.simplefilter("ignore", DeprecationWarning)
+                self._member = os.fork()
+            if self._member == 0:
+                try:
+                    os.setpgid(0, self._guard)
+                    resume_signals()
+                    work()
+                finally:
+                    os._exit(1)  # a child must never return to the caller's code
+            # Both sides do this, since either may run first.
+            with contextlib.suppress(OSError):
+                os.setpgid(self._member, self._guard)
+        return self._member
+
+    def wait(self) -> int:
+        """Wait for a child that is about to end by itself, and return its exit status."""
+        while True:
+            with signals_deferred():
+                status = _reap(self._member, os.WNOHANG)
+                if status is not None:
+                    self._member = 0
+                    return status
+            time.sleep(POLL_SECONDS / 100)
+
+    def close(self) -> int:
+        """Kill the group, and return the exit status of the child. A second call, or one in a fork, does nothing."""
+        if self._lifeline < 0 or os.getpid() != self._owner:
+            return 0
+        with signals_deferred():
+            lifeline, self._lifeline = self._lifeline, -1
+            _lifelines.discard(lifeline)
+            # The child is named too, in case it has left the group.
+            for kill, target in (os.killpg, self._guard), (os.kill, self._member):
+                if target:
+                    with contextlib.suppress(OSError):
+                        kill(target, signal.SIGKILL)
+            os.close(lifeline)
+            if self._guard:
+                _reap(self._guard)
+            status = _reap(self._member) if self._member else None
+            return status or 0
 
 
 class Child:
-    """A forked process that answers each request with ``serve(request)``. It inherits ``serve``, unpickled."""
+    """
+    A forked process that answers each request with ``serve(request)``. It inherits ``serve``, unpickled.
 
-    def __init__(self, serve: Callable[[Any], Any]) -> None:
-        self.pid, self._parent = 0, os.getpid()
+    It first calls ``prepare``, if that is given, with the descriptor of its end of the pipe.
+    """
+
+    def __init__(
+        self, serve: Callable[[Any], Any], prepare: Callable[[int], None] | None = None
+    ) -> None:
+        self.pid = 0
+        self._owner = os.getpid()
+        self._group = ProcessGroup()
         try:
-            with (
-                signals_deferred() as restore
-            ):  # Python drops an exception that is raised in its hooks for forking
-                self.pipe, far_end = connection.Pipe()
-                with (
-                    warnings.catch_warnings()
-                ):  # Python 3.12 warns of other threads, whose work a child never uses
-                    warnings.simplefilter("ignore", DeprecationWarning)
-                    self.pid = os.fork()
-                if self.pid == 0:
-                    self.pipe.close()
-                    restore()
-                    _run(serve, far_end, self._parent)
-                far_end.close()
-                del far_end
-                with contextlib.suppress(OSError):
-                    os.setpgid(self.pid, self.pid)
+            with signals_deferred():
+                self._start(serve, prepare)
         except BaseException:
             self.close()
             raise
-        finally:
-            if os.getpid() != self._parent:  # a child must never return to the caller's code
-                os._exit(1)
+
+    def _start(self, serve: Callable[[Any], Any], prepare: Callable[[int], None] | None) -> None:
+        """Make the pipe and the process."""
+        self.pipe, far_end = connection.Pipe()
+
+        def work() -> NoReturn:
+            self.pipe.close()
+            _leave_the_session()
+            if prepare is not None:
+                prepare(far_end.fileno())
+            while True:
+                far_end.send(serve(far_end.recv()))
+
+        with far_end:
+            self.pid = self._group.fork(work)
 
     def send(self, request: Any) -> None:
         """Start on a request. If the process has died, :meth:`receive` will say so."""
@@ -90,63 +209,27 @@ class Child:
             return self.pipe.recv()
         except (EOFError, OSError):
             status = self.close()
-        ending = f"signal {-status}" if status < 0 else f"exit status {status}"
-        raise Crashed(f"the process ended with {ending}")
+        crash = Crashed(f"the process ended with {ending(status)}")
+        crash.status = status
+        raise crash
 
     def close(self) -> int:
         """Kill the process with all that it started, and return its exit status."""
-        if not self.pid or os.getpid() != self._parent:
+        if os.getpid() != self._owner:
             return 0
         with signals_deferred():
-            pid, self.pid = self.pid, 0
-            self.pipe.close()
-            del self.pipe  # here, since a destructor drops an interrupt too
-            for kill in (os.killpg, os.kill):
-                with contextlib.suppress(OSError):
-                    kill(pid, signal.SIGKILL)
-            try:
-                return os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
-            except ChildProcessError:
-                return 0
+            self.pid = 0
+            status = self._group.close()
+            if hasattr(self, "pipe"):
+                self.pipe.close()
+                del self.pipe  # here, since its destructor would drop an interrupt
+            return status
 
 
-def _run(serve: Callable[[Any], Any], pipe: Any, parent: int) -> NoReturn:
-    try:
-        os.setpgid(0, 0)
-        if sys.platform == "linux":
-            ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
-        os.environ["CYSIGNALS_CRASH_QUIET"] = "yes"
-        # A notebook's streams belong to threads that a fork does not copy.
-        sys.stdout = os.fdopen(1, "w", buffering=1, closefd=False)
-        sys.stderr = os.fdopen(2, "w", buffering=1, closefd=False)
-        signal.set_wakeup_fd(-1)
-        while os.getppid() == parent:
-            pipe.send(serve(pipe.recv()))
-    finally:
-        os._exit(1)
-
-
-def isolated(work: Callable[[], _Result], what: str) -> _Result:
-    """Return ``work()``, computed in a child process. ``what`` names the work if it fails."""
-
-    def serve(_: None) -> tuple[bool, Any]:
-        try:
-            return True, work()
-        except BaseException as error:
-            return False, f"{type(error).__name__}: {error}"
-
-    with contextlib.ExitStack() as running:
-        with signals_deferred():
-            child = Child(serve)
-            running.callback(child.close)
-        try:
-            child.send(None)
-            finished, result = child.receive()
-        except Crashed as error:
-            finished, result = False, error
-        child.close()  # twice, in case an interrupt lands as one call starts
-    if not finished:
-        raise RuntimeError(
-            f"{what} failed ({result}); the usual causes are an exponent past 65,535 and a lack of memory"
-        )
-    return result
+def _leave_the_session() -> None:
+    """Cut a new child's ties to the terminal or notebook of its parent."""
+    os.environ["CYSIGNALS_CRASH_QUIET"] = "yes"
+    # A notebook's streams belong to threads that a fork does not copy.
+    sys.stdout = os.fdopen(1, "w", buffering=1, closefd=False)
+    sys.stderr = os.fdopen(2, "w", buffering=1, closefd=False)
+    signal.set_wakeup_fd(-1)
