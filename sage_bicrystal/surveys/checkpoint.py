@@ -7,76 +7,107 @@ import errno
 import fcntl
 import json
 import os
-from collections.abc import Iterable
-from typing import Any
+import sys
+import warnings
+from typing import Any, NamedTuple
 
-from .encoding import decode
-from .fingerprints import is_same_question
-from .results import SurveyResult
+from .encoding import Json, Record, decode, key_of
+from .export import PathLike
+from .results import SurveyResult, result_of
 
 FORMAT, VERSION = "sage_bicrystal survey", 1
 
-Record = dict[str, Any]
-
 _OPENING = json.dumps({"format": FORMAT})[:-1].encode()
-_OPEN_FILES: set[tuple[int, int]] = (
-    set()
-)  # a process's own lock does not stop it, and any close() releases it
+_BLANK = b"\0 \t\r\n"  # a crash may pad a file with zeros
+
+# Wherever a line is cut, one of these finishes its last token: a string, an escape, a number or a word.
+_WORD_ENDINGS = [word[k:] for word in ("true", "false", "null") for k in range(1, len(word))]
+_ENDINGS = ["", '0000"', 'n"', "0", *_WORD_ENDINGS]
+
+# A process's own lock does not stop it, and any close() releases it.
+_OPEN_FILES: set[tuple[int, int]] = set()
 
 
-def key_of(encoded_label: Any) -> str:
-    """Return the text by which a label is looked up."""
-    return json.dumps(encoded_label)
+class _Contents(NamedTuple):
+    """What a checkpoint holds."""
+
+    header: Record | None
+    records: dict[str, Record]  # the last of each label
+    length: int  # the number of bytes before a torn last line
+    warnings: list[str]
 
 
-def question_name(description: dict[str, str]) -> str:
-    """Return what to call a question."""
-    return description.get("method") or description["function"]
+def tell(message: str) -> None:
+    """Warn the caller's caller. Python would not repeat a warning when a cell is run again, and this does."""
+    frame = sys._getframe(2)
+    module = frame.f_globals.get("__name__", "__main__")
+    warnings.warn_explicit(message, UserWarning, frame.f_code.co_filename, frame.f_lineno, module)
+
+
+def _runs_out(text: str) -> bool:
+    """Return whether the only fault of some JSON is that it ends too soon."""
+    try:
+        json.loads(text)
+    except json.JSONDecodeError as error:
+        return error.pos == len(text)
+    return False
 
 
 def _is_torn(line: bytes, is_header: bool) -> bool:
-    """Return whether a line that is not JSON could be the start of one of ours. A crash may pad it with zeros."""
-    start = line.strip(b"\0 \t\r\n")
-    if is_header:
-        return _OPENING.startswith(start[: len(_OPENING)])
-    try:
-        json.JSONDecoder().raw_decode(start.decode(errors="replace"))
-    except ValueError:
-        return start[:1] in b"{"
-    return False  # a whole record with something after it
+    """Return whether a line that is not JSON is the start of one of ours, as a crash would leave it."""
+    start = line.strip(_BLANK)
+    if not start:
+        return True
+    opening = _OPENING if is_header else b"{"
+    if not opening.startswith(start[: len(opening)]):
+        return False
+    text = start.decode(errors="replace")
+    return any(_runs_out(text + ending) for ending in _ENDINGS)
 
 
-def _parse(content: bytes, path: str) -> tuple[Record | None, dict[str, Record], int]:
-    """Return the header, the last record of each label, and how many bytes come before a torn last line."""
-    kept = len(codecs.BOM_UTF8) if content.startswith(codecs.BOM_UTF8) else 0
-    header, records = None, {}
-    for number, line in enumerate(content[kept:].splitlines(keepends=True), 1):
-        if line.strip():
-            try:
-                item = json.loads(line.decode())
-            except ValueError:
-                item = None
-                if not content[kept + len(line) :].strip() and _is_torn(
-                    line, is_header=header is None
-                ):
-                    break
-            if header is None:
-                header = _checked_header(item, path)
-            elif (
-                isinstance(item, dict)
-                and "label" in item
-                and ("answer" in item) != ("failure" in item)
-            ):
-                records[key_of(item["label"])] = item
-            else:
-                raise ValueError(
-                    f"line {number} of the checkpoint {path} is damaged; delete that line to run it again"
-                )
-        kept += len(line)
-    return header, records, kept
+def _is_record(item: Json) -> bool:
+    """Return whether a line has a label, and either an answer or a failure."""
+    return isinstance(item, dict) and "label" in item and ("answer" in item) != ("failure" in item)
 
 
-def _checked_header(item: Any, path: str) -> Record:
+def _parse(content: bytes, path: str) -> _Contents:
+    """Read the bytes of a checkpoint. Only a torn last line is passed over."""
+    length = len(codecs.BOM_UTF8) if content.startswith(codecs.BOM_UTF8) else 0
+    header, records, messages = None, {}, []
+    for number, line in enumerate(content[length:].splitlines(keepends=True), 1):
+        if not line.strip():
+            length += len(line)
+            continue
+        try:
+            item = json.loads(line.decode())
+        except ValueError:
+            item = None
+            is_last = not content[length + len(line) :].strip()
+            if is_last and _is_torn(line, is_header=header is None):
+                if line.endswith((b"\r", b"\n")):  # which is written last, so no crash did this
+                    messages.append(
+                        f"line {number} of the checkpoint {path} is damaged: it stops short, so it is "
+                        "left out, and a survey runs it again"
+                    )
+                break
+        if header is None:
+            header = _checked_header(item, line, path)
+        elif _is_record(item):
+            records[key_of(item["label"])] = item
+        else:
+            raise ValueError(
+                f"line {number} of the checkpoint {path} is damaged; delete that line to run it again"
+            )
+        length += len(line)
+    return _Contents(header, records, length, messages)
+
+
+def _checked_header(item: Json, line: bytes, path: str) -> Record:
+    """Return the first line of a checkpoint, which ``json`` read as ``item``, or refuse the file."""
+    if item is None and line.startswith(_OPENING):
+        raise ValueError(
+            f"the first line of the checkpoint {path} is damaged; repair it, or use a new file"
+        )
     if not (isinstance(item, dict) and item.get("format") == FORMAT):
         raise ValueError(
             f"{path} is not a survey checkpoint in UTF-8, and was left as it is; choose another file"
@@ -85,80 +116,65 @@ def _checked_header(item: Any, path: str) -> Record:
         raise ValueError(
             f"the checkpoint {path} has version {item.get('version')!r}, not {VERSION}; upgrade the package"
         )
-    if not (
-        isinstance(item.get("question"), dict) and {"method", "function"} & set(item["question"])
-    ):
+    question = item.get("question")
+    if not (isinstance(question, dict) and (question.get("method") or question.get("function"))):
         raise ValueError(
             f"the first line of the checkpoint {path} is damaged: it names no question"
         )
     return item
 
 
-def result_of(question: dict[str, str], outcomes: Iterable[tuple[Any, Record]]) -> SurveyResult:
-    """Collect labels and their records."""
-    answers, failures = [], []
-    for label, record in outcomes:
-        if "failure" in record:
-            failures.append((label, record["failure"]))
-            continue
-        try:
-            answers.append((label, decode(record["answer"])))
-        except Exception as error:
-            failures.append(
-                (
-                    label,
-                    f"error: the recorded answer cannot be read ({type(error).__name__}: {error})",
-                )
-            )
-    return SurveyResult(question_name(question), answers, failures)
+def _identity(path: str) -> tuple[int, int]:
+    """Return what tells a file from all others, by whatever name it is reached."""
+    status = os.stat(path)
+    return status.st_dev, status.st_ino
 
 
 class Checkpoint:
-    """A checkpoint that is open for appending, and locked against other surveys."""
+    """A checkpoint that is locked against other surveys. It stays as it is until it is begun or resumed."""
 
-    def __init__(self, path: Any, question: dict[str, str]) -> None:
-        self._path = os.path.expanduser(os.fspath(path))
-        if os.path.exists(self._path) and _identity(self._path) in _OPEN_FILES:
+    def __init__(self, path: PathLike) -> None:
+        self.path = os.path.expanduser(os.fspath(path))
+        if os.path.exists(self.path) and _identity(self.path) in _OPEN_FILES:
             raise self._busy()
-        self._file = open(self._path, "a+b", buffering=0)  # noqa: SIM115
-        self._identity = _identity(self._path)
+        self._file = open(self.path, "a+b", buffering=0)  # noqa: SIM115
+        self._identity = _identity(self.path)
         _OPEN_FILES.add(self._identity)
         try:
             self._lock()
-            self.records = self._resume(question)
+            self._file.seek(0)
+            contents = _parse(self._file.readall(), self.path)
         except BaseException:
             self.close()
             raise
+        self.header, self.records, self._length, self.warnings = contents
 
     def _busy(self) -> RuntimeError:
+        """Return the error for a file that is in use."""
         return RuntimeError(
-            f"another survey is writing to the checkpoint {self._path}; wait, or use another file"
+            f"another survey is writing to the checkpoint {self.path}; wait, or use another file"
         )
 
     def _lock(self) -> None:
+        """Keep the surveys of other processes out."""
         try:
             fcntl.lockf(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except (
-            OSError
-        ) as error:  # other errors mean a file system without locks, as on some clusters
+        except OSError as error:
+            # Other errors mean a file system without locks, as on some clusters.
             if error.errno in (errno.EACCES, errno.EAGAIN):
                 raise self._busy() from None
 
-    def _resume(self, question: dict[str, str]) -> dict[str, Record]:
-        self._file.seek(0)
-        content = self._file.readall()
-        header, records, kept = _parse(content, self._path)
-        if header is not None and not is_same_question(header["question"], question):
-            raise ValueError(
-                f"the checkpoint {self._path} holds another question: {question_name(header['question'])}, with the "
-                "code and values that it had then; use a new file, or open this one with read_checkpoint"
-            )
-        self._file.truncate(kept if header else 0)
-        if header is None:
-            self.append({"format": FORMAT, "version": VERSION, "question": question})
-        elif content[kept - 1] not in b"\r\n":
+    def begin(self, heading: Record) -> None:
+        """Empty the file, and write a header with the entries of ``heading``."""
+        self._file.truncate(0)
+        self.append({"format": FORMAT, "version": VERSION, **heading})
+
+    def resume(self) -> None:
+        """Drop a torn last line, so that the next record starts a line."""
+        self._file.truncate(self._length)
+        self._file.seek(self._length - 1)
+        if self._file.read(1) not in b"\r\n":
             self._file.write(b"\n")
-        return records
 
     def append(self, record: Record) -> None:
         """Hand one line to the operating system."""
@@ -172,12 +188,20 @@ class Checkpoint:
         self._file.close()
 
 
-def _identity(path: str) -> tuple[int, int]:
-    status = os.stat(path)
-    return status.st_dev, status.st_ino
+def _label_of(record: Record, path: str) -> Any:
+    """Return the label of a record."""
+    try:
+        label = decode(record["label"])
+        hash(label)
+    except Exception as error:
+        raise ValueError(
+            f"the label {key_of(record['label'])} in the checkpoint {path} is damaged ({error}); "
+            "delete its line"
+        ) from None
+    return label
 
 
-def read_checkpoint(path: Any) -> SurveyResult:
+def read_checkpoint(path: PathLike) -> SurveyResult:
     r"""
     Return what a checkpoint holds, in the order of arrival, without running or changing anything.
 
@@ -193,9 +217,11 @@ def read_checkpoint(path: Any) -> SurveyResult:
     """
     name = os.path.expanduser(os.fspath(path))
     with open(name, "rb") as file:
-        header, records, _ = _parse(file.read(), name)
-    if header is None:
+        contents = _parse(file.read(), name)
+    if contents.header is None:
         raise ValueError(f"the checkpoint {name} is empty")
-    return result_of(
-        header["question"], ((decode(record["label"]), record) for record in records.values())
-    )
+    for message in contents.warnings:
+        tell(message)
+    question = contents.header["question"]
+    outcomes = ((_label_of(record, name), record) for record in contents.records.values())
+    return result_of(question.get("method") or question["function"], outcomes)

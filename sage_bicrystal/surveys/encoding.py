@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 import base64
+import functools
+import hashlib
+import importlib
 import io
+import json
 import numbers
 import operator
 import pickle
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from sage.combinat.partition import Partition
@@ -25,39 +29,77 @@ from ..combinatorics.rsk import to_tableau
 from ..support import storage
 from ..support.arguments import brief
 from ..support.arrays import to_matrix
+from .contents import global_generators
+
+Json = Any
+Record = dict[str, Json]  # a line of a checkpoint, or a part of one
+Saved = tuple[str, int, tuple[Any, ...]]
 
 _LARGEST_PLAIN_INTEGER = 10**1000  # Python refuses to read very long decimal numbers
 ADDRESS = re.compile(r" at 0x[0-9a-fA-F]+")
 
 
-def pickled(value: Any) -> bytes:
-    """Pickle a value that may hold lambdas, or functions from the prompt."""
+@functools.cache
+def _pickler() -> Any:
+    """Return a class of picklers. It is made on demand, since ``cloudpickle`` is seldom needed."""
     import cloudpickle
 
     class Pickler(cloudpickle.CloudPickler):
+        """A pickler that knows Sage's lazy imports and classes."""
+
         def reducer_override(self, item: Any) -> Any:
+            """Return how to rebuild ``item``, or ``NotImplemented`` for the usual way."""
             if type(item) is LazyImport:
                 return operator.getitem, ((item._get_object(),), 0)
+            # After ``from random import randint``, a copy of the generator would miss the job's seed.
+            for module, generator in global_generators().items():
+                if item is generator:
+                    return _global_generator, (module,)
             # Sage makes classes at run time and registers how to pickle them, which cloudpickle would ignore.
-            is_sages = (
-                isinstance(item, type) and type(item).__module__ == "sage.structure.dynamic_class"
-            )
-            return NotImplemented if is_sages else super().reducer_override(item)
+            if isinstance(item, type) and type(item).__module__ == "sage.structure.dynamic_class":
+                return NotImplemented
+            return super().reducer_override(item)
 
+    return Pickler
+
+
+def _global_generator(module: str) -> Any:
+    """Return this process's generator behind the functions of ``module``."""
+    importlib.import_module(module)
+    return global_generators()[module]
+
+
+def pickled(value: Any) -> bytes:
+    """Pickle a value that may hold lambdas, or functions from the prompt."""
     buffer = io.BytesIO()
-    Pickler(buffer, protocol=4).dump(value)
+    _pickler()(buffer, protocol=4).dump(value)
     return buffer.getvalue()
 
 
-def _as_pickle(value: Any) -> Any:
+def _as_pickle(value: Any) -> Json:
+    """Encode a value of a kind that the format lacks."""
     return {"pickle": base64.b64encode(pickled(value)).decode()}
 
 
-def encode(value: Any, otherwise: Callable[[Any], Any] = _as_pickle) -> Any:
-    """Return a value as data that ``json`` can write. ``otherwise`` deals with the kinds that the format lacks."""
+def saved_form(value: Any) -> Saved:
+    """Return the tag, the version and the state under which one of this package's objects is saved."""
+    return value.__reduce__()[1]
 
-    def each(items: Any) -> list[Any]:
-        return [encode(item, otherwise) for item in items]
+
+def encode(
+    value: Any,
+    otherwise: Callable[[Any], Json] = _as_pickle,
+    saved: Callable[[Any], Saved] = saved_form,
+) -> Json:
+    """
+    Return a value as data that ``json`` can write.
+
+    ``otherwise`` deals with the kinds that the format lacks, and ``saved`` takes this package's objects apart.
+    """
+
+    def each(items: Iterable[Any]) -> list[Json]:
+        """Encode several values."""
+        return [encode(item, otherwise, saved) for item in items]
 
     kind = type(value)
     if value is None or kind in (bool, str):
@@ -76,22 +118,19 @@ def encode(value: Any, otherwise: Callable[[Any], Any] = _as_pickle) -> Any:
         return {"dict": each(map(list, value.items()))}
     if value is QQ:
         return {"field": "QQ"}
-    if isinstance(value, (Partition, Permutation)):
-        return {
-            "partition" if isinstance(value, Partition) else "permutation": list(map(int, value))
-        }
+    if isinstance(value, Partition):
+        return {"partition": list(map(int, value))}
+    if isinstance(value, Permutation):
+        return {"permutation": list(map(int, value))}
     if kind is type(to_tableau(())):
         return {"tableau": [list(map(int, row)) for row in value]}
     if isinstance(value, Matrix) and value.base_ring() is ZZ and value.nrows() and value.ncols():
         return {"matrix": [list(map(int, row)) for row in value]}
     if isinstance(value, TermOrder) and value.name() in ("matrix", "lex", "deglex", "degrevlex"):
-        return {
-            "order": each(
-                [value.matrix()] if value.name() == "matrix" else [value.name(), len(value)]
-            )
-        }
+        arguments = [value.matrix()] if value.name() == "matrix" else [value.name(), len(value)]
+        return {"order": each(arguments)}
     if storage.is_stored(value):
-        tag, version, state = value.__reduce__()[1]
+        tag, version, state = saved(value)
         return {"object": [tag, version, each(state)]}
     return otherwise(value)
 
@@ -118,7 +157,7 @@ _DECODERS: dict[str, Callable[[Any], Any]] = {
 }
 
 
-def decode(data: Any) -> Any:
+def decode(data: Json) -> Any:
     """Undo :func:`encode`."""
     if isinstance(data, list):
         return [decode(item) for item in data]
@@ -129,19 +168,32 @@ def decode(data: Any) -> Any:
 
 
 def _plain(value: Any) -> Any:
+    """Make the integers in a label Python's."""
     if isinstance(value, numbers.Integral) and not isinstance(value, bool):
         return int(value)
     return type(value)(map(_plain, value)) if type(value) in (tuple, frozenset) else value
 
 
-def encode_label(label: Any) -> Any:
+def _as_text(value: Any) -> Json:
+    """Encode a part of a label that the format lacks, by its class and its repr."""
+    text = repr(value)
+    if ADDRESS.search(text):
+        raise ValueError(
+            f"the label {brief(value)} prints differently in each run; use strings, numbers or tuples"
+        )
+    return {"text": [type(value).__name__.split("_with_category")[0], text]}
+
+
+def encode_label(label: Any, saved: Callable[[Any], Saved] = saved_form) -> Json:
     """Encode a label so that it is the same in every run, whether its integers are Python's or Sage's."""
+    return encode(_plain(label), _as_text, saved)
 
-    def by_text(value: Any) -> Any:
-        if ADDRESS.search(repr(value)):
-            raise ValueError(
-                f"the label {brief(value)} prints differently in each run; use strings, numbers or tuples"
-            )
-        return {"text": [type(value).__name__.split("_with_category")[0], repr(value)]}
 
-    return encode(_plain(label), by_text)
+def key_of(encoded_label: Json) -> str:
+    """Return the text by which a label is looked up."""
+    return json.dumps(encoded_label)
+
+
+def digest(data: Json) -> str:
+    """Return 96 bits that stand for some data, too many for two inputs to share by chance."""
+    return hashlib.sha256(json.dumps(data).encode()).hexdigest()[:24]

@@ -1,179 +1,144 @@
-"""What a checkpoint records of its question and its ideals, so that it can refuse others."""
+"""
+Digests of functions and of the values that they read, by which a checkpoint knows them again.
+
+The rule is that a function is its code and the values that it reads, and that a value is what ``pickle`` would save of
+it. Nothing is known by its repr. What the rule cannot see is named in a doubt, so that the user can be told.
+"""
 
 from __future__ import annotations
 
-import dis
-import functools
-import hashlib
-import json
-import sys
-import sysconfig
 import types
-from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
-from sage.misc.cachefunc import CachedFunction
+from sage.combinat.partition import Partition
+from sage.combinat.permutation import Permutation
 from sage.misc.lazy_import import LazyImport
-from sage.structure.element import Matrix
 
-from ..ideals.matrix_ideal import MatrixIdeal
-from .encoding import ADDRESS, encode
+from .contents import ATOMS, global_generators, is_library, is_ours, is_users, parts_of, reading_of
+from .encoding import Json, digest, encode
 
-_INSTALLED = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
-
-
-def _is_from_library(definition: Any) -> bool:
-    name = str(definition.__module__)
-    if name == "__main__" or name not in sys.modules:
-        return False
-    file = getattr(sys.modules[name], "__file__", None)
-    return (
-        name.split(".")[0] in ("sage", "sage_bicrystal")
-        or file is None
-        or file.startswith(_INSTALLED)
-    )
+# With these, a function can read variables that its code does not name.
+_EVALUATORS = frozenset({"eval", "exec", "globals", "sage_eval"})
 
 
-def _parts(value: Any) -> Any:
-    """Return what an object is made of, where its name or its repr would hide that."""
-    if isinstance(value, functools.partial):
-        return [value.func, value.args, sorted(value.keywords.items())]
-    if isinstance(value, types.MethodType):
-        return [value.__func__, value.__self__]
-    if isinstance(value, (CachedFunction, staticmethod, classmethod)):
-        return [value.f if isinstance(value, CachedFunction) else value.__func__]
-    if isinstance(value, type):
-        members = vars(value).items()
-        return (
-            None
-            if _is_from_library(value)
-            else [(k, v) for k, v in members if k[:2] != "__" or callable(v)]
-        )
-    if isinstance(value, Matrix):
-        return [str(value.parent()), list(map(str, value.list()))]
-    if hasattr(type(value), "edge_iterator"):
-        return [sorted(map(str, value)), sorted(map(str, value.edge_iterator()))]
-    if hasattr(type(value), "tolist"):
-        return [value.tolist()]
-    if isinstance(value, types.FunctionType):
-        return None
-    if hasattr(value, "__wrapped__"):
-        return [value.__wrapped__]
-    is_users = isinstance(value, types.SimpleNamespace) or not _is_from_library(type(value))
-    return [type(value), vars(value)] if is_users and hasattr(value, "__dict__") else None
+class Fingerprint(NamedTuple):
+    """The digest of a value, and what it depends on that the digest leaves out."""
+
+    digest: str
+    doubts: frozenset[str] = frozenset()
 
 
-def _digest(data: Any) -> str:
-    return hashlib.sha256(json.dumps(data).encode()).hexdigest()[:24]
+def _atom(value: Any) -> str:
+    """Return a text that determines a number, a string or the like."""
+    # Python refuses to write very long numbers in decimal.
+    return f"{type(value).__name__} {hex(value) if type(value) is int else repr(value)}"
 
 
-def _codes(code: types.CodeType) -> Iterator[types.CodeType]:
-    yield code
-    for constant in code.co_consts:
-        if isinstance(constant, types.CodeType):
-            yield from _codes(constant)
+def _constant(value: Any) -> Json:
+    """Describe a constant in some code, apart from the code inside it."""
+    if type(value) is tuple:
+        return list(map(_constant, value))
+    if type(value) is frozenset:
+        return {"set": sorted(map(_constant, value), key=repr)}
+    return "code" if isinstance(value, types.CodeType) else _atom(value)
 
 
-class _Description:
-    """Describes a function by its code and the values that it reads. Library functions go by name alone."""
+def _bytecode(code: types.CodeType) -> Json:
+    """Describe what some code does, leaving out its file and its line numbers."""
+    handlers = getattr(code, "co_exceptiontable", b"")  # since Python 3.11
+    parameters = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
+    # A name matters only where a caller can use it, so ``lambda I`` and ``lambda J`` are alike.
+    keywords = parameters if len(parameters) > 1 else len(parameters)
+    return [code.co_code.hex(), handlers.hex(), keywords, code.co_names, _constant(code.co_consts)]
 
-    def __init__(self, bytecode: bool) -> None:
+
+def _name(definition: Any) -> str:
+    """Name a class or a function. This package's may move between modules and classes."""
+    if is_ours(definition):
+        return definition.__name__
+    if is_library(definition.__module__):
+        return f"{definition.__module__}.{definition.__qualname__}"
+    return definition.__qualname__
+
+
+def _blind_spots(function: types.FunctionType) -> set[str]:
+    """Return the ways in which a function reaches values that are not among its parts."""
+    reading = reading_of(function.__code__)
+    calls = {f"a call of {name}" for name in _EVALUATORS.intersection(reading.variables)}
+    return calls | {f"the module {name}" for name in reading.imports if not is_library(name)}
+
+
+class Fingerprints:
+    """
+    Takes fingerprints, and reads only once a value that many functions share.
+
+    Without ``bytecode``, only the names and the constants in a function's code count.
+    """
+
+    def __init__(self, bytecode: bool = True) -> None:
         self._bytecode = bytecode
-        self._seen: list[Any] = []
+        self._generators = {id(item): name for name, item in global_generators().items()}
+        # Both tables go by ``id``, and hold each value so that no other can take its id.
+        self._known: dict[int, tuple[Any, Fingerprint]] = {}
+        self._open: dict[int, tuple[Any, int]] = {}  # values being read, each with its position
+        self._earliest = 0  # the least position that the value being read leads back to
 
-    def of(self, value: Any) -> Any:
-        return encode(value, self._other)
+    def of(self, value: Any) -> Fingerprint:
+        """Return the fingerprint of any value."""
+        if type(value) in ATOMS:
+            return Fingerprint(_atom(value))
+        if id(value) in self._known:
+            return self._known[id(value)][1]
+        if id(value) in self._open:
+            position = self._open[id(value)][1]
+            self._earliest = min(self._earliest, position)
+            return Fingerprint(f"back {len(self._open) - position}")
 
-    def _other(self, value: Any) -> Any:
-        if any(value is seen for seen in self._seen):
-            return "again"
-        self._seen.append(value)
-        if type(value) is LazyImport:
-            return self.of(value._get_object())
+        position, outer = len(self._open), self._earliest
+        self._open[id(value)] = value, position
+        self._earliest = position
+        try:
+            found = self._read(value)
+        except Exception:  # it cannot be pickled, or is nested too deeply
+            kind = type(value).__name__
+            found = Fingerprint(kind, frozenset({f"an object of type {kind}"}))
+        # As in Tarjan's algorithm, a value on a cycle stays open until the cycle's first value ends.
+        if self._earliest == position:
+            self._known[id(value)] = value, found
+            while len(self._open) > position:
+                self._open.popitem()
+        self._earliest = min(outer, self._earliest)
+        return found
+
+    def _read(self, value: Any) -> Fingerprint:
+        """Return the fingerprint of a value that is met for the first time."""
+        kind = type(value)
+        if kind is LazyImport:  # which turns into its object when it is first used
+            return self.of(parts_of(value)[0])
+        if id(value) in self._generators:  # whose state each job replaces
+            return Fingerprint(self._generators[id(value)])
+        if isinstance(value, (Partition, Permutation)):
+            return Fingerprint(str(encode(value)))
         if isinstance(value, types.ModuleType):
-            return value.__name__
-        parts = _parts(value)
-        if parts is not None:
-            return self.of(parts)
-        if isinstance(value, types.FunctionType) and not _is_from_library(value):
-            return self._function(value)
-        return getattr(value, "__qualname__", None) or ADDRESS.sub("", repr(value))
+            doubts = set() if is_library(value.__name__) else {f"the module {value.__name__}"}
+            return Fingerprint(f"module {value.__name__}", frozenset(doubts))
 
-    def _function(self, function: Any) -> Any:
-        steps = [step for code in _codes(function.__code__) for step in dis.get_instructions(code)]
-        read = sorted(
-            {step.argval for step in steps if step.opname == "LOAD_GLOBAL"}
-            & set(function.__globals__)
-        )
-        constants = [
-            step.argval
-            for step in steps
-            if "CONST" in step.opname or step.opname == "LOAD_SMALL_INT"
-        ]
-        plain = {
-            repr(c) for c in constants if isinstance(c, (int, float, str)) and "<" not in repr(c)
-        }
-        description = [
-            sorted({name for code in _codes(function.__code__) for name in code.co_names} | plain),
-            [
-                function.__defaults__,
-                function.__kwdefaults__,
-                [function.__globals__[name] for name in read],
-            ],
-            [
-                cell.cell_contents
-                for cell in function.__closure__ or ()
-                if "empty" not in repr(cell)[-8:]
-            ],
-        ]
-        if self._bytecode:
-            description.append(
-                [
-                    (s.opname, None if isinstance(s.argval, types.CodeType) else s.argval)
-                    for s in steps
-                ]
-            )
-            description.append(
-                [
-                    [c for c in code.co_consts[1:] if type(c) is tuple]
-                    for code in _codes(function.__code__)
-                ]
-            )
-        return self.of(description)
+        heading, doubts = self._heading(value)
+        parts = [self.of(part) for part in parts_of(value)]
+        digests = [part.digest for part in parts]
+        if kind in (set, frozenset):
+            digests.sort()
+        doubts.update(*(part.doubts for part in parts))
+        return Fingerprint(digest([heading, digests]), frozenset(doubts))
 
-
-def describe_question(question: Any) -> dict[str, str]:
-    """Return the header's record of a method's name or a function."""
-    if isinstance(question, str):
-        return {"method": question}
-    return {
-        "function": getattr(question, "__name__", type(question).__name__),
-        "outline": _digest(_Description(bytecode=False).of(question)),
-        "python": "{}.{}".format(*sys.version_info),
-        "code": _digest(_Description(bytecode=True).of(question)),
-    }
-
-
-def is_same_question(first: dict[str, str], second: dict[str, str]) -> bool:
-    """Compare two records. Bytecode differs between versions of Python, so across them only the outline counts."""
-    keys = (
-        ("method", "outline", "code")
-        if first.get("python") == second.get("python")
-        else ("method", "outline")
-    )
-    return all(first.get(key) == second.get(key) for key in keys)
-
-
-def describe_ideal(source: Any) -> dict[str, str]:
-    """Return a digest of an ideal's boxes or generators, or of the function that builds it."""
-    if not isinstance(source, MatrixIdeal):
-        return {"builder": _digest(_Description(bytecode=False).of(source))}
-    shape, _, field, generators, boxes = source._ideal._state()
-    if boxes is not None:
-        return {"boxes": _digest([shape, sorted(boxes)])}
-    terms = sorted(sorted((cells, str(c)) for cells, c in f) for f in generators)
-    return {
-        "generators": _digest(
-            [shape, terms, list(map(str, field.polynomial())) if field.degree() > 1 else None]
-        )
-    }
+    def _heading(self, value: Any) -> tuple[Json, set[str]]:
+        """Return what tells a value from others with the same parts, and the doubts about it."""
+        if isinstance(value, type):
+            return _name(value), set()
+        if not isinstance(value, types.FunctionType):
+            return None if is_ours(type(value)) else type(value).__name__, set()
+        if not is_users(value):
+            return _name(value), set()
+        reading = reading_of(value.__code__)
+        code = list(map(_bytecode, reading.codes)) if self._bytecode else reading.outline
+        return code, _blind_spots(value)

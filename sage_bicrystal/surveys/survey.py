@@ -4,98 +4,158 @@ from __future__ import annotations
 
 import inspect
 import numbers
-import warnings
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, closing
 from typing import Any
 
-from ..ideals.matrix_ideal import MatrixIdeal
+from ..ideals.base import IdealBase
 from ..support.arguments import as_integer, brief
 from ..support.progress import Progress
-from .checkpoint import Checkpoint, Record, key_of, result_of
-from .encoding import encode_label
-from .fingerprints import describe_ideal, describe_question
-from .results import SurveyResult
-from .runners import available_cores, run_locally, run_on
+from .checkpoint import Checkpoint, tell
+from .encoding import Record
+from .executors import run_on
+from .export import PathLike
+from .jobs import Job, Question, Source
+from .results import SurveyResult, result_of
+from .resuming import Family, check_question, describe_question, question_name
+from .seeds import draw_seed, load_generators, may_be_random, seeds_of, shared_stream
+from .workers import available_cores, run_locally
 
 
-def _check(ideals: Any, question: Any, executor: Any, timeout: Any) -> None:
+def _subclasses(cls: type) -> Iterator[type]:
+    """Yield all the classes below a class."""
+    below: list[type] = cls.__subclasses__()
+    for subclass in below:
+        yield subclass
+        yield from _subclasses(subclass)
+
+
+def _has_method(cls: type, name: str) -> bool:
+    """Return whether a class has a public method of this name."""
+    return not name.startswith("_") and inspect.isroutine(getattr(cls, name, None))
+
+
+def _needs_arguments(cls: type, name: str) -> bool:
+    """Return whether a method cannot be called without arguments."""
+    method = getattr(cls, name)
+    if not inspect.isfunction(method):
+        return False
+    try:
+        inspect.signature(method).bind(None)
+    except TypeError:
+        return True
+    return False
+
+
+def _check_method(name: str, classes: list[type]) -> None:
+    """Check that one of some classes has a method of this name that takes no arguments."""
+    owners = [cls for cls in classes if _has_method(cls, name)]
+    if not owners:
+        owner = classes[0].__name__ if len(classes) == 1 else "the ideals"
+        raise ValueError(
+            f"question must name a method of {owner}, or be a function, got {brief(name)}"
+        )
+    if all(_needs_arguments(cls, name) for cls in owners):
+        raise ValueError(f"the method {name} needs arguments; pass lambda I: I.{name}(...)")
+
+
+def _check_family(ideals: Any, question: Any) -> None:
+    """Check that the question can be asked of the ideals."""
     if not isinstance(ideals, Mapping):
         raise TypeError(
             f"ideals must map labels to ideals, as dict(enumerate(...)) does, got {brief(ideals)}"
         )
-    if isinstance(question, str):
-        method = None if question.startswith("_") else getattr(MatrixIdeal, question, None)
-        if not inspect.isfunction(method):
-            raise ValueError(
-                f"question must name a method of MatrixIdeal, or be a function, got {brief(question)}"
-            )
-        try:
-            inspect.signature(method).bind(None)
-        except TypeError:
-            raise ValueError(
-                f"the method {question} needs arguments; pass lambda I: I.{question}(...)"
-            ) from None
-    elif not callable(question):
+    if callable(question):
+        return
+    if not isinstance(question, str):
         raise TypeError(
             f"question must be a method's name or a function of the ideal, got {brief(question)}"
         )
+    for cls in dict.fromkeys(map(type, ideals.values())):
+        if issubclass(cls, IdealBase):
+            _check_method(question, [cls])
+    _check_method(question, list(_subclasses(IdealBase)))  # a builder may return any of these
     for label, source in ideals.items():
-        if not (isinstance(source, MatrixIdeal) or callable(source) or callable(question)):
+        if not (isinstance(source, IdealBase) or callable(source)):
             raise TypeError(
-                f"the label {label!r} has {brief(source)}, not a MatrixIdeal or a function that builds one"
+                f"the label {label!r} has {brief(source)}, not a MatrixIdeal, another ideal of this "
+                "package, or a function that builds one"
             )
+
+
+def _check_running(executor: Any, timeout: Any, workers: Any) -> None:
+    """Check the arguments that say how to run the jobs."""
     if executor is not None and not hasattr(executor, "submit"):
         raise TypeError(
             f"executor must be a concurrent.futures executor or a Dask client, got {brief(executor)}"
         )
     if timeout is not None and not (isinstance(timeout, numbers.Real) and float(timeout) > 0):
         raise ValueError(f"timeout must be a positive number of seconds, got {brief(timeout)}")
-
-
-def _headings(ideals: Mapping[Any, Any]) -> dict[Any, Record]:
-    """Return how each label's line in the checkpoint starts."""
-    headings = {
-        label: {"label": encode_label(label), **describe_ideal(source)}
-        for label, source in ideals.items()
-    }
-    if len({key_of(heading["label"]) for heading in headings.values()}) < len(headings):
+    if workers is not None and executor is not None:
         raise ValueError(
-            "two labels print alike, so a checkpoint cannot tell them apart; use strings or tuples"
+            "workers sets the number of local processes, so it cannot go with an executor"
         )
-    return headings
 
 
-def _recorded(
-    headings: dict[Any, Record], records: dict[str, Record], retry: bool
-) -> dict[Any, Record]:
-    found, rebuilt = {}, []
-    for label, heading in headings.items():
-        record = records.get(key_of(heading["label"]), {})
-        changed = {key for key, value in heading.items() if record.get(key, value) != value}
-        if "answer" in record and changed - {"builder"}:
-            raise ValueError(
-                f"the checkpoint answers for another ideal under the label {label!r}; use a new file"
-            )
-        if "answer" in record or (record and not (changed or retry)):
-            found[label] = record
-            rebuilt += [label] * bool(changed)
-    if rebuilt:
-        message = f"the functions that build {brief(rebuilt)} have changed, and their recorded answers are kept"
-        warnings.warn(message + "; if the ideals have changed too, use a new file", stacklevel=3)
-    return found
+def _jobs(
+    ideals: Mapping[Any, Source], labels: list[Any], question: Question, seed: str | None
+) -> list[Job]:
+    """Return the jobs of some labels. The survey has a seed if any job may be random."""
+    if seed is None or not labels:
+        return [Job(ideals[label], question, None) for label in labels]
+    load_generators()
+    seeds = dict(zip(ideals, seeds_of(ideals, seed)))
+    pairs = ((ideals[label], seeds[label]) for label in labels)
+    return [
+        Job(source, question, own if may_be_random(source, question) else None)
+        for source, own in pairs
+    ]
+
+
+def _sampling_warnings(ideals: Mapping[Any, Source], question: Question) -> list[str]:
+    """Return a warning if jobs share a generator that their seeds do not reach."""
+    stream = shared_stream(list(ideals.values()), question)
+    if stream is None:
+        return []
+    return [
+        f"several jobs can read one {type(stream).__name__} object, and each worker has its own copy, so "
+        "they may repeat one another's samples; draw the samples before the survey, or use the functions "
+        "of Sage, random or numpy.random, which are seeded for each job"
+    ]
+
+
+def _resume(
+    file: Checkpoint, family: Family, question: Question, retry: bool, trust: bool
+) -> tuple[dict[Any, Record], list[str]]:
+    """Return the outcomes that a checkpoint saves from being run, and the warnings that are due."""
+    if file.header is None:
+        return {}, file.warnings
+    about_question = check_question(file.header["question"], question, trust, file.path)
+    outcomes, about_ideals = family.kept(file.records, retry, trust)
+    return outcomes, file.warnings + (about_question if outcomes else []) + about_ideals
+
+
+def _prepare(file: Checkpoint, question: Question, seed: str | None) -> str | None:
+    """Make a checkpoint ready for new lines. Return the seed to go on with, which is the file's if it has one."""
+    if file.header is None:
+        heading = {"question": describe_question(question)}
+        file.begin(heading if seed is None else {**heading, "seed": seed})
+        return seed
+    file.resume()
+    return seed and file.header.get("seed", seed)
 
 
 def survey(
-    ideals: Mapping[Any, Any],
-    question: Any,
+    ideals: Mapping[Any, Source],
+    question: Question,
     executor: Any = None,
-    checkpoint: Any = None,
+    checkpoint: PathLike | None = None,
     timeout: float | None = None,
     progress: bool | None = None,
     *,
     workers: int | None = None,
     retry: bool = False,
+    trust: bool = False,
 ) -> SurveyResult:
     r"""
     Ask one question of a family of ideals, in parallel.
@@ -103,16 +163,18 @@ def survey(
     INPUT:
 
     - ``ideals`` -- a mapping from labels to ideals, or to functions without arguments that build them
-    - ``question`` -- the name of a method of :class:`MatrixIdeal`, or a function of the ideal
+    - ``question`` -- the name of a method of the ideals, or a function of the ideal
     - ``executor`` -- (default: local processes) a ``concurrent.futures`` executor or a Dask client
     - ``checkpoint`` -- (optional) a file to which each outcome is appended, and from which a later call resumes
     - ``timeout`` -- (optional) the seconds that each ideal may take, its construction included
     - ``progress`` -- (default: when interactive) whether to show a progress bar
     - ``workers`` -- (default: one for each core) the number of local processes
     - ``retry`` -- (default: ``False``) whether to run again the failures that the checkpoint records
+    - ``trust`` -- (default: ``False``) whether to take your word that the question's function and the builders mean
+      what they meant when the checkpoint was written
 
-    OUTPUT: a mapping from labels to answers, with ``failures()`` and ``table()``. An ideal that times out, raises an
-    error or crashes its process is a failure, and the others go on.
+    OUTPUT: a mapping from labels to answers, with ``failures()``, ``table()``, ``to_csv()`` and ``to_pandas()``. An
+    ideal that times out, raises an error or crashes its process is a failure, and the others go on.
 
     EXAMPLES::
 
@@ -122,38 +184,45 @@ def survey(
         (24, False)
         sage: survey(family, lambda I: I.character(1).dimension())[Permutation([4, 3, 2, 1])]
         11
+
+    Each job draws its own random numbers, and ``set_random_seed`` repeats them all::
+
+        sage: sample = dict.fromkeys(range(4), lambda: matrix_ideals.schubert(Permutations(8).random_element()))
+        sage: set_random_seed(1); first = survey(sample, str, workers=1)
+        sage: set_random_seed(1); first == survey(sample, str, workers=2), len(set(first.values()))
+        (True, 4)
     """
-    _check(ideals, question, executor, timeout)
-    if workers is not None and executor is not None:
-        raise ValueError(
-            "workers sets the number of local processes, so it cannot go with an executor"
-        )
+    _check_family(ideals, question)
+    _check_running(executor, timeout, workers)
     processes = available_cores() if workers is None else as_integer(workers, "workers", 1)
     seconds = None if timeout is None else float(timeout)
-    description = {
-        "method": question
-        if isinstance(question, str)
-        else getattr(question, "__name__", "the question")
-    }
+    is_random = any(may_be_random(source, question) for source in ideals.values())
+    seed = draw_seed() if is_random else None
+    messages = _sampling_warnings(ideals, question) if is_random else []
     outcomes: dict[Any, Record] = {}
     with ExitStack() as stack:
         if checkpoint is not None:
-            headings = _headings(ideals)
-            file = stack.enter_context(closing(Checkpoint(checkpoint, describe_question(question))))
-            outcomes = _recorded(headings, file.records, retry)
+            family = Family(ideals)
+            file = stack.enter_context(closing(Checkpoint(checkpoint)))
+            outcomes, about_file = _resume(file, family, question, retry, trust)
+            messages += about_file
+        for message in messages:
+            tell(message)
+        if checkpoint is not None:
+            seed = _prepare(file, question, seed)
+
         labels = [label for label in ideals if label not in outcomes]
-        sources = [ideals[label] for label in labels]
+        jobs = _jobs(ideals, labels, question, seed)
+        headings = [] if checkpoint is None else list(map(family.heading, labels))
         if executor is None:
-            running = run_locally(sources, question, seconds, processes)
+            running = run_locally(jobs.__getitem__, len(jobs), seconds, processes)
         else:
-            pool = executor.get_executor() if hasattr(executor, "get_executor") else executor
-            running = run_on(pool, sources, question, seconds)
-        bar = stack.enter_context(
-            Progress("Survey", "ideals", len(labels), None if progress is None else bool(progress))
-        )
-        for job, outcome in stack.enter_context(closing(running)):
-            outcomes[labels[job]] = outcome
+            running = run_on(executor, jobs, seconds)
+        show = None if progress is None else bool(progress)
+        bar = stack.enter_context(Progress("Survey", "ideals", len(jobs), show))
+        for index, outcome in stack.enter_context(closing(running)):
+            outcomes[labels[index]] = outcome
             if checkpoint is not None:
-                file.append({**headings[labels[job]], **outcome})
+                file.append({**headings[index], **outcome})
             bar.update()
-    return result_of(description, ((label, outcomes[label]) for label in ideals))
+    return result_of(question_name(question), ((label, outcomes[label]) for label in ideals))

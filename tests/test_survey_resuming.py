@@ -1,0 +1,324 @@
+"""A resumed survey keeps only what it can show to be current, or says that it cannot."""
+
+import dataclasses
+import json
+import shutil
+import subprocess
+import sys
+import threading
+import types
+import warnings
+from functools import partial, wraps
+from operator import methodcaller
+
+import numpy
+import pytest
+import released_surveys
+from helpers import ROOT, python_command
+from sage.combinat.posets.posets import Poset
+from sage.geometry.polyhedron.constructor import Polyhedron
+from sage.graphs.graph import Graph
+from sage.matrix.constructor import matrix
+from sage.matroids.constructor import Matroid
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from sage_bicrystal import MatrixIdeal, matrix_ideals, survey
+from sage_bicrystal.ideals.base import IdealBase
+from sage_bicrystal.surveys import read_checkpoint
+from sage_bicrystal.surveys.fingerprints import Fingerprints
+
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
+
+F = matrix_ideals
+ONE = {1: F.zero(1, 1)}
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "checkpoint.jsonl"
+
+
+def reading(value):
+    return lambda _: value is None
+
+
+def poset(k):
+    return Poset(([1, 2, 3], [[1, 2], [k, 3]]))
+
+
+@dataclasses.dataclass(repr=False)
+class Settings:
+    degree: int
+
+
+class Slotted:
+    __slots__ = ("degree",)
+
+    def __init__(self, degree):
+        self.degree = degree
+
+
+def module_with(degree):
+    module = types.ModuleType("users_settings")
+    module.degree = degree
+    return lambda _: module.degree
+
+
+def disguised(degree):
+    return wraps(MatrixIdeal.character)(lambda I: I.character(degree))
+
+
+def cycle(k):
+    first, second = [k], []
+    first.append(second)
+    second.append(first)
+    return second
+
+
+# For k = 1 and k = 2 these differ, though most print alike.
+VALUES = {
+    "poset": poset,
+    "method of a poset": lambda k: poset(k).rank_function,
+    "graph": lambda k: Graph([("a", "b"), ("ab"[k - 1], "c")]),
+    "matroid": lambda k: Matroid(matrix(QQ, [[1, 0, k - 1], [0, 1, 2 - k]])),
+    "polyhedron": lambda k: Polyhedron([[0, 0], [k, 0], [0, 1]]),
+    "term order": lambda k: PolynomialRing(QQ, "x,y", order=["lex", "deglex"][k - 1]).gen(),
+    "array": lambda k: numpy.array([0] * 2000 + [k] + [0] * 2000),
+    "set": lambda k: {"a", "b", "c", k},
+    "dataclass": Settings,
+    "slots": Slotted,
+    "compiled method": lambda k: {1: k}.get,
+    "method caller": lambda k: methodcaller("character", k),
+    "module": module_with,
+    "decorated": disguised,
+    "cycle": cycle,
+    "ideal": lambda k: F.isotypic(2, 2, [k]),
+    "character": lambda k: F.zero(1, 1).character(k),
+}
+
+
+@pytest.mark.parametrize("make", VALUES.values(), ids=VALUES)
+def test_a_question_that_reads_another_value_is_refused(make, path):
+    result = survey(ONE, reading(make(1)), checkpoint=path)
+    before = path.read_bytes()
+    with pytest.raises(ValueError, match="another question"):
+        survey(ONE, reading(make(2)), checkpoint=path)
+    assert survey(ONE, reading(make(1)), checkpoint=path) == result == {1: False}
+    assert survey(ONE, reading(make(2)), checkpoint=path, trust=True) == result
+    assert path.read_bytes() == before
+
+
+def test_digests_are_the_same_in_another_process():
+    command = python_command(f"""
+import sys; sys.path.insert(0, {str(ROOT / "tests")!r})
+import sage_bicrystal.environment, test_survey_resuming as here
+print(*here.digests())
+""")
+    command["env"]["PYTHONHASHSEED"] = "17"
+    done = subprocess.run(**command, check=True, stdout=subprocess.PIPE, text=True)
+    assert done.stdout.split() == digests()
+
+
+def digests():
+    return [Fingerprints().of(reading(make(1))).digest for make in VALUES.values()]
+
+
+def test_use_does_not_change_a_digest():
+    values = [poset(1), F.isotypic(2, 2, [2]), matrix(QQ, 2, 2, 3)]
+    before = Fingerprints().of(values)
+    values[0].is_ranked(), values[1].character(3), values[1].gens(), values[2].det()
+    assert Fingerprints().of(values) == before
+
+
+def test_a_cycle_is_read_whole_from_each_entry():
+    def second_entry(k):
+        inner, fingerprints = cycle(k), Fingerprints()
+        fingerprints.of(inner[0])
+        return fingerprints.of(inner)
+
+    assert second_entry(1) != second_entry(2)
+
+
+def importing(_):
+    import released_surveys
+
+    return released_surveys.FOLDER.name
+
+
+@pytest.mark.parametrize(
+    "question, cause",
+    [
+        (reading(threading.Lock()), "an object of type lock"),
+        (reading([types.ModuleType("settings")]), "the module settings"),
+        (importing, "the module released_surveys"),
+        (lambda _: len(globals()), "a call of globals"),
+    ],
+)
+def test_a_question_that_cannot_be_compared_is_told(question, cause, path):
+    result = survey(ONE, question, checkpoint=path)
+    with pytest.warns(UserWarning, match=f"cannot show that the question.*{cause}"):
+        assert survey(ONE, question, checkpoint=path) == result
+    assert survey(ONE, question, checkpoint=path, trust=True) == result
+
+
+def test_another_python_compares_all_but_the_bytecode(path):
+    survey(ONE, lambda I: I.character(1).dimension(), checkpoint=path)
+    path.write_text(path.read_text().replace('"python": "3.', '"python": "2.'))
+    with pytest.warns(UserWarning, match="code that ran on Python 2"):
+        assert survey(ONE, lambda I: I.character(1).dimension(), checkpoint=path) == {1: 2}
+    with pytest.raises(ValueError, match="another question"):
+        survey(ONE, lambda I: I.character(2).dimension(), checkpoint=path)
+
+
+@pytest.mark.parametrize(
+    "first, second",
+    [
+        (lambda: F.determinantal(2, 3, 2), lambda: F.determinantal(3, 3, 2)),
+        (lambda: F.determinantal(2, 3, 2), lambda: F.determinantal(3, 2, 2)),
+        (lambda: F.schubert([1, 3, 2]), lambda: F.schubert([2, 1, 3])),
+        (lambda: F.zero(2, 2) + F.schubert("21"), lambda: F.zero(2, 2) * F.schubert("21")),
+        (lambda P=poset(1): F.zero(1, P.height()), lambda P=poset(2): F.zero(1, P.height())),  # noqa: B008
+        (partial(F.zero, 1, 2), partial(F.zero, 2, 1)),
+        (F.zero(1, 2), partial(F.zero, 2, 1)),
+        (partial(F.zero, 1, 2), F.zero(2, 1)),
+    ],
+)
+def test_a_changed_builder_is_told(first, second, path):
+    result = survey({"a": first}, "shape", checkpoint=path)
+    assert survey({"a": first}, "shape", checkpoint=path) == result
+    with pytest.warns(UserWarning, match=r"\['a'\].*are kept"):
+        assert survey({"a": second}, "shape", checkpoint=path) == result
+    assert survey({"a": second}, "shape", checkpoint=path, trust=True) == result
+
+
+def test_a_warning_is_repeated_when_its_line_runs_again(path):
+    survey({1: partial(F.zero, 1, 2)}, "shape", checkpoint=path)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("default", UserWarning)
+        for _ in range(2):
+            survey({1: partial(F.zero, 2, 1)}, "shape", checkpoint=path)
+    assert [item.filename for item in caught if item.category is UserWarning] == [__file__] * 2
+
+
+class OtherIdeal(IdealBase):
+    """An ideal of another class, with its own method."""
+
+    def __init__(self, generators):
+        vars(self).update(vars(MatrixIdeal(generators)))
+
+    def __reduce__(self):
+        return OtherIdeal, (self.generators_as_text(),)
+
+    def generators_as_text(self):
+        return ", ".join(map(str, MatrixIdeal.gens(self)))
+
+
+def test_other_classes_of_ideals():
+    family = {1: OtherIdeal("z11"), 2: partial(OtherIdeal, "z11^2")}
+    assert survey(family, "generators_as_text") == {1: "z11", 2: "z11^2"}
+    with pytest.raises(ValueError, match="a method of MatrixIdeal"):
+        survey({**family, 3: F.zero(1, 1)}, "generators_as_text")
+
+
+def test_any_other_ideal_is_refused(tmp_path):
+    ideals = [F.determinantal(1, 1, 1), MatrixIdeal("z11^2"), F.isotypic(1, 1, [3])]
+    ideals += [F.isotypic(1, 1, [4]), OtherIdeal("z11^2"), OtherIdeal("z11^3")]
+    for k, first in enumerate(ideals):
+        path = tmp_path / str(k)
+        survey({1: first}, bool, checkpoint=path)
+        assert survey({1: first}, bool, checkpoint=path) == {1: True}
+        for second in ideals[:k] + ideals[k + 1 :]:
+            with pytest.raises(ValueError, match="another ideal"):
+                survey({1: second}, bool, checkpoint=path, trust=True)
+
+
+@pytest.mark.parametrize("ending", ["", "\n", "\r\n"])
+@pytest.mark.parametrize(
+    "old, new",
+    [
+        ("true}", "true,}"),
+        ("true}", "True}"),
+        ("true}", "true}}"),
+        ("true}", "[true}"),
+        ("true}", "tru}"),
+        ('"answer":', '"answer"'),
+        (', "answer"', ' "answer"'),
+        ('"answer"', "'answer'"),
+        ('{"label"', '"label"'),
+    ],
+)
+def test_a_damaged_last_line_is_refused(old, new, ending, path):
+    header = {"format": "sage_bicrystal survey", "version": 1, "question": {"method": "shape"}}
+    line = json.dumps({"label": 1, "boxes": "", "answer": True}).replace(old, new)
+    content = f"{json.dumps(header)}\n{line}{ending}".encode()
+    path.write_bytes(content)
+    for read in (read_checkpoint, partial(survey, ONE, "shape", None)):
+        with pytest.raises(ValueError, match="line 2.*damaged"):
+            read(path)
+    assert path.read_bytes() == content
+
+
+def test_a_damaged_header_is_not_overwritten(path):
+    content = '{"format": "sage_bicrystal survey", "version": 1,, "question": {"method": "shape"}}'
+    path.write_text(content)
+    with pytest.raises(ValueError, match="first line.*damaged"):
+        survey(ONE, "shape", checkpoint=path)
+    assert path.read_text() == content
+
+
+def test_every_cut_of_a_line_is_torn(path):
+    answer = [True, False, None, -12, 'é\\"\n😀', {"a": ()}, [], 0.5]
+    survey(ONE, lambda _: answer, checkpoint=path)
+    whole = path.read_bytes()
+    for cut in range(whole.index(b"\n") + 1, len(whole) - 1):
+        path.write_bytes(whole[:cut])
+        assert read_checkpoint(path) == {}
+    path.write_bytes(whole[:-2] + b"\n")
+    with pytest.warns(UserWarning, match="line 2.*stops short"):
+        assert survey(ONE, lambda _: answer, checkpoint=path) == {1: answer}
+    assert path.read_bytes() == whole
+
+
+def test_a_refusal_leaves_a_torn_line(path):
+    survey(ONE, "shape", checkpoint=path)
+    content = path.read_bytes() + b'{"label": 2'
+    path.write_bytes(content)
+    with pytest.raises(ValueError, match="another ideal"):
+        survey({1: F.zero(1, 2)}, "shape", checkpoint=path)
+    assert path.read_bytes() == content
+
+
+RELEASED = released_surveys.surveys()
+
+
+@pytest.mark.parametrize("name", RELEASED)
+def test_released_checkpoints_resume(name, path):
+    family, question = RELEASED[name]
+    original = released_surveys.FOLDER / f"{name}.jsonl"
+    shutil.copy(original, path)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        resumed = survey(family(), question, checkpoint=path)
+    assert path.read_bytes() == original.read_bytes()
+    assert list(resumed.values()) == list(read_checkpoint(path).values())
+    assert len(resumed) == len(family())
+    # The release knew a poset by its repr, and a lambda by the set of its names and constants.
+    is_other_python = callable(question) and sys.version_info[:2] != (3, 11)
+    told = [str(item.message)[:26] for item in caught if item.category is UserWarning]
+    assert told == ["the checkpoint cannot show"] * (
+        name in ("poset", "lambdas") or is_other_python
+    )
+
+
+def test_released_checkpoints_still_notice_changes(path):
+    shutil.copy(released_surveys.FOLDER / "catalog.jsonl", path)
+    for label in ("isotypic", "determinantal"):
+        with pytest.raises(ValueError, match="another ideal"):
+            survey({label: F.isotypic(2, 3, [2])}, "shape", checkpoint=path)
+    shutil.copy(released_surveys.FOLDER / "character.jsonl", path)
+    with pytest.raises(ValueError, match="another question"):
+        survey(ONE, released_surveys.comparing(F.zero(2, 2).character(2)), checkpoint=path)
+    shutil.copy(released_surveys.FOLDER / "lambdas.jsonl", path)
+    with pytest.warns(UserWarning, match="have changed"):
+        survey({1: lambda k=1: F.determinantal(2, 4, k)}, "levi_datum", checkpoint=path)
