@@ -13,6 +13,7 @@ from random import getrandbits
 import numpy
 import pytest
 from numpy.random import randint
+from sage.combinat.permutation import Permutation
 from sage.misc import prandom
 from sage.misc.randstate import set_random_seed
 from sage.rings.integer_ring import ZZ
@@ -163,3 +164,10 @@ def test_only_a_refusal_keeps_its_worker():
 
     result = survey(dict(enumerate([(), [ValueError], (), [MemoryError], ()])), question, workers=1)
     assert result[0] == result[2] != result[4]
+
+
+def test_a_permutation_is_not_taken_for_an_iterator():
+    w = Permutation([2, 1])
+    assert [type(found) for found in survey({1: ZERO, 2: ZERO}, lambda _: w).values()] == [
+        type(w)
+    ] * 2

@@ -7,7 +7,6 @@ import copyreg
 import dis
 import functools
 import random
-import site
 import sys
 import sysconfig
 import types
@@ -26,7 +25,8 @@ ATOMS = frozenset({type(None), bool, int, float, complex, str, bytes, Integer, R
 OWN_FOLDERS = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
 
 # A virtual environment may also use the system's packages.
-_INSTALLED = (*OWN_FOLDERS, *site.getsitepackages(), site.getusersitepackages())
+_SITES = [path for path in sys.path if str(path).endswith(("site-packages", "dist-packages"))]
+_INSTALLED = (*OWN_FOLDERS, *map(str, _SITES))
 _CACHED_METHODS = (CachedMethodCaller, CachedMethodCallerNoArgs)
 
 
@@ -49,6 +49,11 @@ def is_ours(definition: object) -> bool:
 def is_users(function: types.FunctionType) -> bool:
     """Return whether the user wrote a function. A decorator may have changed its ``__module__``."""
     return not is_library(function.__globals__.get("__name__"))
+
+
+def is_iterator(value: Any) -> bool:
+    """Return whether reading a value uses it up. In Sage 9, a permutation has a ``__next__`` too."""
+    return issubclass(type(value), Iterator) and iter(value) is value
 
 
 def global_generators() -> dict[str, Any]:

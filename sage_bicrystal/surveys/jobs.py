@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any, NamedTuple, Union
 
 from ..ideals.base import IdealBase
+from .contents import is_iterator
 from .encoding import Record, encode
 from .seeds import seed_generators
 
@@ -48,7 +49,7 @@ def outcome_of(load: Callable[[], Job]) -> tuple[Record, bool]:
         if job.seed is not None:
             seed_generators(job.seed)
         answer = _answer(job)
-        return {"answer": encode(list(answer) if isinstance(answer, Iterator) else answer)}, True
+        return {"answer": encode(list(answer) if is_iterator(answer) else answer)}, True
     except SignalError as error:
         return {"failure": f"crash: {error}"}, False
     except BaseException as error:

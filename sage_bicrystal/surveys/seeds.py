@@ -15,14 +15,14 @@ import random
 import sys
 import types
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from sage.misc.cachefunc import CachedFunction
 from sage.misc.randstate import current_randstate, set_random_seed
 
 from ..ideals.base import IdealBase
-from .contents import ATOMS, global_generators, is_ours, parts_of
+from .contents import ATOMS, global_generators, is_iterator, is_ours, parts_of
 from .encoding import digest, encode_label, key_of
 
 
@@ -39,7 +39,7 @@ def may_be_random(source: Any, question: Any) -> bool:
     if not (isinstance(source, functools.partial) and is_ours(source.func)):
         return True
     # The user's code also runs when the job reads a generator expression.
-    return any(isinstance(value, Iterator) for value in (*source.args, *source.keywords.values()))
+    return any(map(is_iterator, (*source.args, *source.keywords.values())))
 
 
 def draw_seed() -> str:
@@ -79,11 +79,13 @@ def seed_generators(seed: int) -> None:
 
 def _is_stream(value: Any) -> bool:
     """Return whether a value hands out one item after another, and no job's seed reaches it."""
-    kinds: tuple[type, ...] = (random.Random, Iterator)
+    kinds: tuple[type, ...] = (random.Random,)
     if "numpy.random" in sys.modules:
         kinds += (sys.modules["numpy.random"].Generator, sys.modules["numpy.random"].RandomState)
-    if not issubclass(type(value), kinds) or isinstance(value, (random.SystemRandom, io.IOBase)):
+    if isinstance(value, (random.SystemRandom, io.IOBase)):
         return False
+    if not isinstance(value, kinds):
+        return is_iterator(value)
     return all(value is not generator for generator in global_generators().values())
 
 
