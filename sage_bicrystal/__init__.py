@@ -15,7 +15,7 @@ from . import support  # noqa: F401  (it starts Sage, so it comes first)
 
 # isort: split
 from . import noncommutative  # noqa: F401  (so that its saved objects can be loaded)
-from .algebra.spaces import generic_matrix
+from .algebra.generic import generic_matrix
 from .characters.equivariant import equivariant_character
 from .combinatorics import BicrystalOperator, filtered_rsk, rsk, rsk_inverse
 from .crystals.matrix_crystal import MatrixBicrystal

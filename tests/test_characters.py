@@ -18,6 +18,7 @@ from sage.rings.rational_field import QQ
 from sage_bicrystal import LeviDatum, MatrixIdeal, equivariant_character, matrix_ideals
 from sage_bicrystal.characters import k_polynomial, weyl
 from sage_bicrystal.decision import hypotheses
+from sage_bicrystal.groups.weyl import alternating_sum
 
 
 def truncated(polynomial, degree):
@@ -56,7 +57,7 @@ def test_the_alternating_sum_is_weyls():
                 expected[tuple(sorted(shifted, reverse=True))] += Permutation(
                     [k + 1 for k in w]
                 ).sign()
-        assert dict(weyl.alternating_sum(v)) == {weight: c for weight, c in expected.items() if c}
+        assert dict(alternating_sum(v)) == {weight: c for weight, c in expected.items() if c}
 
 
 def test_the_weyl_rule_on_large_blocks():

@@ -172,7 +172,7 @@ def test_tampered_proofs_that_no_order_works():
     violations = proof.violations()
     assert not changed(proof, 2, violations[:1]).verify()
     assert not changed(proof, 2, []).verify()
-    assert not changed(proof, 0, case("Example 1.7, square")._ideal).verify()
+    assert not changed(proof, 0, case("Example 1.7, square").presentation).verify()
     assert not changed(proof, 1, ((0, 3), (0, 1, 2, 3))).verify()
     for k, violation in enumerate(violations):
         _, _, _, (op, M, N), normal_form, functional = violation._state()
@@ -199,11 +199,11 @@ def test_other_tampered_certificates():
         I.is_bicrystalline(order="diagonal", certificate=True)[1], 2, "degrevlex"
     ).verify()
     _, unstable = I.is_bicrystalline(LeviDatum.full(3, 3), certificate=True)
-    assert not changed(unstable, 1, I.levi_datum()._cuts).verify()
+    assert not changed(unstable, 1, I.levi_datum().cuts).verify()
     assert not changed(unstable, 2, ("row", 2, 3)).verify()
     _, repeated = (I**2).is_multiplicity_free(certificate=True)
     assert not changed(repeated, 4, repeated._pair[:1] * 2).verify()
-    assert not changed(repeated, 0, I._ideal).verify()
+    assert not changed(repeated, 0, I.presentation).verify()
 
 
 def test_verification_does_not_use_the_kernel(monkeypatch):

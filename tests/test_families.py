@@ -17,7 +17,7 @@ from sage.rings.rational_field import QQ
 
 from sage_bicrystal import LeviDatum, MatrixIdeal, generic_matrix, rsk
 from sage_bicrystal import matrix_ideals as ideals
-from sage_bicrystal.algebra import presentation, singular
+from sage_bicrystal.algebra import box_presentation, singular
 from sage_bicrystal.combinatorics import shape_le
 from sage_bicrystal.families import KazhdanLusztigChart, as_kazhdan_lusztig_sum, rank_function
 
@@ -136,7 +136,7 @@ def test_a_redundant_box_does_not_shrink_the_group():
 
 
 def test_knutson_ideals_expand_no_minor(monkeypatch):
-    monkeypatch.setattr(presentation, "minors_of", None)
+    monkeypatch.setattr(box_presentation, "minors_of", None)
     monkeypatch.setattr(singular, "call", None)
     minors, schubert = (
         ideals.determinantal(10, 10, 4),
@@ -163,7 +163,7 @@ def test_theorem_6_16(rng, monkeypatch):
             for part in ("quotient", "ideal"):
                 expected = plain(J).character(4, group, part, algorithm="weyl")
                 with monkeypatch.context() as patch:
-                    patch.setattr(presentation.Presentation, "leading_monomials", None)
+                    patch.setattr(box_presentation.Presentation, "leading_monomials", None)
                     assert J.character(4, group, part, algorithm="width") == expected
                     for key, count in list(expected.monomial_coefficients().items())[-3:]:
                         assert J.multiplicity(*key, group, part, algorithm="width") == count

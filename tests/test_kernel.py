@@ -10,6 +10,7 @@ from sage.combinat.partition import Partitions
 from sage.libs.lrcalc.lrcalc import lrcoef
 
 from sage_bicrystal import BicrystalOperator, LeviDatum, MatrixMonomialIdeal, matrix_ideals
+from sage_bicrystal.combinatorics.operators import matrix_word
 from sage_bicrystal.crystals import definitions
 from sage_bicrystal.kernel.ballot import HighestWeights
 from sage_bicrystal.kernel.hilbert import HilbertFunction
@@ -26,7 +27,7 @@ def test_operators(rng):
         M = literal.random_matrix(rng, shape, rng.randint(0, 14))
         for op in literal.operators(([0, shape[0]], [0, shape[1]])):
             assert rows_of(BicrystalOperator(*op)(M)) == literal.apply(op, M)
-            assert definitions.image(op, flat(M), shape) == flat(literal.apply(op, M))
+            assert definitions.image(op[0], matrix_word(shape, op[1:]), flat(M)) == flat(literal.apply(op, M))
 
 
 def test_huge_entries_and_many_variables():
@@ -64,9 +65,8 @@ def test_closure(rng):
         expected = literal.violations(generators_of(J), cuts)
         closed, certificate = J.is_closed(cuts, certificate=True)
         assert closed == (not expected)
-        assert closed == definitions.is_closed(
-            literal.operators(cuts), list(map(flat, generators_of(J))), shape
-        )
+        words = [matrix_word(shape, node) for node in LeviDatum(*cuts).nodes]
+        assert closed == definitions.is_closed(words, list(map(flat, generators_of(J))))
         assert certificate.verify()
         assert closed or sum(certificate.matrix().list()) == min(sum(flat(M)) for M in expected)
         outcomes[closed] += 1
@@ -103,8 +103,10 @@ def test_enumeration_and_counts(rng, budget):
             levi.row_blocks(),
             levi.column_blocks(),
         )
-        ballot = Counter(literal.weight(M) for M in highest if not literal.member(M, generators))
-        hilbert = Counter(w for w in map(literal.weight, standard) if w in dominant)
+        ballot = Counter(
+            flat(literal.weight(M)) for M in highest if not literal.member(M, generators)
+        )
+        hilbert = Counter(flat(w) for w in map(literal.weight, standard) if w in dominant)
         assert HighestWeights(*arguments, degree, None, 10**6, budget).counts() == ballot
         assert HilbertFunction(*arguments, degree, None, 10**6, budget).counts() == hilbert
         assert set(map(rows_of, J.standard_matrices(degree))) == {
@@ -113,11 +115,11 @@ def test_enumeration_and_counts(rng, budget):
         for w in rng.sample(sorted(dominant), min(4, len(dominant))):
             assert (
                 sum(HighestWeights(*arguments, 0, w[0] + w[1], 1, budget).counts().values())
-                == ballot[w]
+                == ballot[flat(w)]
             )
             assert (
                 sum(HilbertFunction(*arguments, 0, w[0] + w[1], 1, budget).counts().values())
-                == hilbert[w]
+                == hilbert[flat(w)]
             )
             for part in ("quotient", "ideal"):
                 expected = [

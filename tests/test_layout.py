@@ -2,15 +2,21 @@
 
 import ast
 import inspect
+import operator
 import re
 import subprocess
 import sys
+import types
+from graphlib import TopologicalSorter
+from importlib import import_module
+from importlib.util import resolve_name
 
 import pytest
 from helpers import ROOT, run_python
 
 import sage_bicrystal
 from sage_bicrystal import combinatorics, families, noncommutative, surveys
+from sage_bicrystal.algebra.presentation import Presentation
 from sage_bicrystal.combinatorics.bicrystal import BicrystalElement
 from sage_bicrystal.noncommutative.word_crystal import WordElement
 from sage_bicrystal.support import storage
@@ -20,7 +26,7 @@ LAYERS = [
     *("kernel", "support", "groups", "algebra", "reading", "combinatorics", "crystals", "decision"),
     *("characters", "ideals", "families", "noncommutative", "surveys", "__init__", "environment"),
 ]
-INTERNAL = {"Presentation", "DominantWeights", "CharacterModule", "Component", "RSKIsomorphism"}
+INTERNAL = {"DominantWeights", "CharacterRing", "Component", "RSKIsomorphism", "Space"}
 
 # What programs may call. Later releases may add to these signatures, and may take nothing away.
 SIGNATURES = (ROOT / "tests" / "signatures.txt").read_text().splitlines()
@@ -34,20 +40,16 @@ def public_objects():
         for name in module.__all__
         if name != "matrix_ideals"
     }
-    readers = (getattr(reader, "__self__", reader) for reader in storage._READERS.values())
-    returned = {vars(sys.modules[r.__module__])[r.__qualname__.split(".")[0]] for r in readers}
+    returned = {cls for cls in storage.CLASSES.values() if not issubclass(cls, Presentation)}
     returned |= {BicrystalElement, WordElement}
     for item in exported | {cls for cls in returned if cls.__name__ not in INTERNAL}:
         if item in exported:
             yield item.__name__, item
-        for cls in getattr(item, "__mro__", ()):
-            for name in vars(cls) if cls.__module__.startswith("sage_bicrystal") else ():
-                if (
-                    not name.startswith("_")
-                    and inspect.isroutine(method := getattr(cls, name))
-                    and callable(method)
-                ):
-                    yield f"{item.__name__}.{name}", method
+        ours = [cls for cls in getattr(item, "__mro__", ()) if cls.__module__.startswith("sage_bi")]
+        for name in {name for cls in ours for name in vars(cls) if not name.startswith("_")}:
+            method = inspect.getattr_static(item, name)
+            if isinstance(method, (staticmethod, classmethod, types.FunctionType)):
+                yield f"{item.__name__}.{name}", getattr(item, name)
 
 
 def signature(name, item):
@@ -61,30 +63,120 @@ def signature(name, item):
 def test_every_public_name_has_examples():
     found = dict(public_objects())
     assert len(found) > 150
-    assert [name for name, item in found.items() if "sage: " not in (item.__doc__ or "")] == []
+    assert [
+        name for name, item in found.items() if "sage: " not in (inspect.getdoc(item) or "")
+    ] == []
+
+
+def parameters_of(line):
+    """Parse a line of signatures.txt into (name, kind, default) for each parameter."""
+    line = line.replace("Rational Field", "QQ")
+    arguments = ast.parse(f"def f{line[line.index('(') :]}: pass").body[0].args
+    positional = [*arguments.posonlyargs, *arguments.args]
+    defaults = [None] * (len(positional) - len(arguments.defaults)) + arguments.defaults
+    found = [(a.arg, "positional", d and ast.dump(d)) for a, d in zip(positional, defaults)]
+    keywords = zip(arguments.kwonlyargs, arguments.kw_defaults)
+    found += [(a.arg, "keyword", d and ast.dump(d)) for a, d in keywords]
+    return found + [(a.arg, "many", "()") for a in (arguments.vararg, arguments.kwarg) if a]
+
+
+def serves(released, current):
+    """Whether every call that the released signature took means the same to the current one."""
+    old, new = parameters_of(released), parameters_of(current)
+    positional = [p for p in old if p[1] == "positional"]
+    added = [p for p in new if p not in old]
+    return (
+        new[: len(positional)] == positional and set(old) <= set(new) and all(p[2] for p in added)
+    )
+
+
+@pytest.mark.parametrize(
+    "current, expected",
+    [
+        ("f(a, b=1, c=2, *, k=0, l=1)", True),
+        ("f(a, b=1, *, k=0, required)", False),
+        ("f(a, b=10, *, k=0)", False),
+        ("f(a, c=2, b=1, *, k=0)", False),
+        ("f(a, b=1)", False),
+    ],
+)
+def test_the_comparison_of_signatures(current, expected):
+    assert serves("f(a, b=1, *, k=0)", current) == expected
+    assert not serves("shape()", "shape(required)") and not serves("f(a)", "f(ab)")
 
 
 def test_released_signatures_are_kept():
     current = {name: signature(name, item) for name, item in public_objects()}
-    assert len(SIGNATURES) > 150
-    assert [
-        line for line in SIGNATURES if not current.get(line.split("(")[0], "").startswith(line[:-1])
-    ] == []
+    released = {line.split("(")[0]: line for line in SIGNATURES}
+    assert len(released) > 150 and set(released) <= set(current)
+    assert [line for name, line in released.items() if not serves(line, current[name])] == []
+
+
+@pytest.mark.parametrize("path", (ROOT / "tests" / "paths.txt").read_text().split())
+def test_released_paths_import(path):
+    module, _, name = path.rpartition(".")
+    assert getattr(import_module(module), name).__name__.split(".")[-1] == name
+    assert operator.attrgetter(path.partition(".")[2])(sage_bicrystal) is not None
+
+
+def module_name(file):
+    return ".".join(file.relative_to(ROOT).with_suffix("").parts)
+
+
+def imports_of(text, name):
+    """The package's modules that a module imports, in any way and at any depth."""
+    package, found = name.rpartition(".")[0], set()
+    for node in ast.walk(ast.parse(text)):
+        if isinstance(node, ast.Import):
+            found.update(alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            source = resolve_name("." * node.level + (node.module or ""), package)
+            named = [f"{source}.{alias.name}" for alias in node.names]
+            found.update(target if target in MODULES else source for target in named)
+    found = {target for target in found if target.split(".")[0] == "sage_bicrystal"}
+    return {f"{target}.__init__" if f"{target}.__init__" in MODULES else target for target in found}
+
+
+def goes_up(text, name):
+    layer = LAYERS.index(name.split(".")[1])
+    return all(LAYERS.index(target.split(".")[1]) <= layer for target in imports_of(text, name))
+
+
+FILES = {module_name(file): file for file in sorted(PACKAGE.rglob("*.py"))}
+MODULES = {*FILES, *(name.removesuffix(".__init__") for name in FILES)}
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_imports_go_up_the_layers(name):
+    text = FILES[name].read_text()
+    assert goes_up(text, name)
+    is_algebra = name.split(".")[1] == "algebra"
+    assert is_algebra or not re.search(r"sage\.libs\.singular|sage\.features\.gfan", text)
 
 
 @pytest.mark.parametrize(
-    "file", sorted(PACKAGE.rglob("*.py")), ids=lambda file: str(file.relative_to(PACKAGE))
+    "line",
+    [
+        "from ..decision import search",
+        "from .. import decision",
+        "from sage_bicrystal.decision.search import search",
+        "from sage_bicrystal import MatrixIdeal",
+        "import sage_bicrystal.decision.search",
+        "def later():\n    import sage_bicrystal",
+    ],
 )
-def test_imports_go_up_the_layers(file):
-    parts = file.relative_to(PACKAGE).with_suffix("").parts
-    text = file.read_text()
-    for node in ast.walk(ast.parse(text)):
-        if isinstance(node, ast.ImportFrom) and node.level == len(parts):
-            for target in [node.module] if node.module else [alias.name for alias in node.names]:
-                assert LAYERS.index(target.split(".")[0]) <= LAYERS.index(parts[0])
-    assert parts[0] == "algebra" or not re.search(
-        r"sage\.libs\.singular|sage\.features\.gfan", text
-    )
+def test_an_import_that_runs_down_is_seen(line):
+    assert not goes_up(line, "sage_bicrystal.algebra.spaces")
+
+
+def test_imports_run_in_no_circle():
+    graph = {name: imports_of(file.read_text(), name) for name, file in FILES.items()}
+    order = list(TopologicalSorter(graph).static_order())  # raises CycleError
+    assert len(order) >= len(FILES) > 50
+
+
+def test_only_two_modules_stand_beside_the_folders():
+    assert sorted(file.name for file in PACKAGE.glob("*.py")) == ["__init__.py", "environment.py"]
 
 
 def test_heavy_libraries_wait_until_they_are_needed():

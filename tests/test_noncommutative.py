@@ -71,7 +71,7 @@ def test_standard_words_against_linear_algebra(rng):
         expected = [
             word for word in product(letters, repeat=4) if tuple(-k for k in word) not in span._rows
         ]
-        assert [x._value for x in I.standard_words(4)] == expected
+        assert [x.value for x in I.standard_words(4)] == expected
         assert all(f in I for f in I.groebner_shirshov_basis(4))
 
 

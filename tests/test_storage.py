@@ -3,6 +3,7 @@
 import copy
 import pickle
 import shutil
+from importlib import import_module
 
 import pytest
 import saved_objects
@@ -19,7 +20,10 @@ FORMATS = sorted(saved_objects.FIXTURES.iterdir())
 
 @pytest.fixture(scope="module")
 def examples():
-    return saved_objects.examples()
+    found = {}
+    for file in sorted(saved_objects.FIXTURES.parent.glob("saved_*.py")):
+        found.update(import_module(file.stem).examples())
+    return found
 
 
 def assert_whole(found, expected):
@@ -39,7 +43,7 @@ def test_round_trips(examples):
 
 def test_the_examples_cover_every_kind(examples):
     written = b"".join(map(pickle.dumps, examples.values()))
-    assert [tag for tag in storage._READERS if tag.encode() not in written] == []
+    assert [tag for tag in storage.READERS if tag.encode() not in written] == []
 
 
 @pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)

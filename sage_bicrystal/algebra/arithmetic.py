@@ -5,6 +5,8 @@ from __future__ import annotations
 from ..support import limits
 from ..support.arrays import transposed
 from . import orders, singular
+from .box_presentation import BoxPresentation
+from .generic import generic
 from .polynomials import degree_of
 from .presentation import Presentation
 from .products import products_of
@@ -12,9 +14,10 @@ from .products import products_of
 
 def aligned(first: Presentation, second: Presentation) -> tuple[Presentation, Presentation]:
     """Return two ideals in one space, with the names of the first."""
-    if first.shape != second.shape:
+    if first.space.form != second.space.form:
         raise ValueError(
-            f"the ideals belong to matrices of the shapes {first.shape} and {second.shape}; give both the same shape"
+            f"the ideals belong to matrices of different shapes or kinds, {first.space.noun} and "
+            f"{second.space.noun}; give both the same shape"
         )
     space = first.space.over(second.space.field)
     return first.moved_to(space), second.moved_to(space)
@@ -40,7 +43,7 @@ def sum_of(first: Presentation, second: Presentation) -> Presentation:
     """Return the sum, which keeps its boxes if both have them."""
     first, second = aligned(first, second)
     if first.boxes is not None and second.boxes is not None:
-        return Presentation(first.space, boxes=first.boxes + second.boxes)
+        return BoxPresentation(generic(first.space), first.boxes + second.boxes)
     return Presentation(first.space, dict.fromkeys(first.generators + second.generators))
 
 
@@ -71,17 +74,17 @@ def intersection_of(first: Presentation, second: Presentation) -> Presentation:
 
 def transpose_of(ideal: Presentation) -> Presentation:
     """Return the image under transposition."""
-    m, n = ideal.shape
-    space = ideal.space.transpose()
+    m, n = ideal.space.shape
+    space = generic(ideal.space).transpose()
     if ideal.boxes is not None:
-        return Presentation(space, boxes=[box.transpose() for box in ideal.boxes])
+        return BoxPresentation(space, [box.transpose() for box in ideal.boxes])
     cells = transposed(range(m * n), m)
     return Presentation(space, [space.adopt(f, cells) for f in ideal.generators])
 
 
 def is_radical(ideal: Presentation) -> bool:
     """Return whether the ideal is radical. A squarefree initial ideal spares the computation of the radical."""
-    for order in ("degrevlex", orders.antidiagonal(ideal.shape, ideal.is_homogeneous())):
+    for order in ("degrevlex", orders.antidiagonal(ideal.space, ideal.is_homogeneous())):
         if all(max(entries) <= 1 for entries in ideal.leading_monomials(order).generators()):
             return True
     return ideal.first_outside(singular.radical(ideal.generators, ideal.space.ring)) is None

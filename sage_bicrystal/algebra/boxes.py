@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from ..kernel.monomials import MonomialSet
 from ..support import limits
 from ..support.arguments import Shape, as_integer, as_list, brief
+from .generic import GenericSpace
 from .polynomials import Polynomial
 from .products import Minors, check_generic_minors
-from .spaces import Space
 
 
 class Box(NamedTuple):
@@ -87,7 +87,7 @@ def irredundant(boxes: Iterable[Box]) -> tuple[Box, ...]:
     return tuple(kept)
 
 
-def minors_of(boxes: Sequence[Box], space: Space) -> list[Polynomial]:
+def minors_of(boxes: Sequence[Box], space: GenericSpace) -> list[Polynomial]:
     """Expand the minors."""
     check_generic_minors(((len(box.rows), len(box.columns), box.size) for box in boxes), space.size)
     minors = Minors(space.rows(), space.ring)

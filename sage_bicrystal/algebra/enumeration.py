@@ -1,75 +1,106 @@
-"""Matrices inside or outside a monomial ideal, listed and counted by the kernel."""
+"""Monomials inside or outside a monomial ideal, listed and counted by the kernel."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
 from math import comb
-from typing import Any
+from operator import itemgetter
+from typing import NamedTuple, Protocol
 
-from ..groups.levi import LeviDatum
-from ..kernel.ballot import HighestWeights
+from ..groups.group import Group
 from ..kernel.monomials import MonomialSet
+from ..kernel.points import LatticePoints
 from ..kernel.transfer import TooManyTerms
 from ..support import limits
-from ..support.arguments import Shape
 from ..support.arrays import Counts, Flat
 from ..support.progress import Progress
 
-_torus = lru_cache(maxsize=64)(LeviDatum.torus)
+Inequality = tuple[
+    tuple[int, int], ...
+]  # pairs of a cell and a coefficient, whose sum is not negative
 
 
-def highest_weight_matrices(
+class Wanted(NamedTuple):
+    """The monomials of one ``weight``, or else of degree up to ``degree``, or with ``exact`` of just that degree."""
+
+    degree: int = 0
+    weight: Flat | None = None
+    exact: bool = False
+    most: int = 1  # how many weights a count may hold
+    tick: Callable[[int], object] | None = None
+
+
+class Counting(Protocol):
+    """One of the kernel's searches."""
+
+    def counts(self) -> Counts: ...
+
+    def matrices(self) -> Iterator[Flat]: ...
+
+
+def _along(weights: Sequence[Flat], value: Callable[[Flat], int]) -> Inequality:
+    """Return a linear function of the weight as one of the exponents."""
+    return tuple((cell, c) for cell, c in enumerate(map(value, weights)) if c)
+
+
+def lattice_points(
     ideal: MonomialSet,
-    levi: LeviDatum,
-    part: str = "quotient",
-    degree: int = 0,
-    weight: Flat | None = None,
+    weights: Sequence[Flat],
+    group: Group,
+    inequalities: Sequence[Inequality],
+    wanted: Wanted,
+) -> Counting:
+    """Return the search for the standard monomials that meet some inequalities, in any grading."""
+    rows = [(0, terms) for terms in inequalities]
+    degree, exact, blocks = wanted.degree, wanted.exact, []
+    if wanted.weight is None:
+        for side, i in group.nodes:
+            k = group.starts[side] + i
+            rows.append((0, _along(weights, lambda w, k=k: w[k - 1] - w[k])))  # type: ignore[misc]
+        if all(min(weight) >= 0 for weight in weights):
+            blocks = group.intervals
+    else:
+        degree, exact = group.degree_of(wanted.weight), True
+        for k, entry in enumerate(wanted.weight):
+            terms = _along(weights, itemgetter(k))
+            rows += [(-entry, terms), (entry, tuple((cell, -c) for cell, c in terms))]
+    return LatticePoints(
+        ideal, weights, group.rank, rows, blocks, degree, exact, wanted.most, wanted.tick
+    )
+
+
+def tally(search: Callable[[Wanted], Counting], group: Group, wanted: Wanted) -> Counts:
+    """Run one of the kernel's counts, with a progress bar and a limit on its answer."""
+    most = limits.most_matrices(group.rank)
+    with Progress("Counting", "fillings") as progress:
+        try:
+            return search(Wanted(*wanted[:3], most, progress.update)).counts()
+        except TooManyTerms:
+            what = f"the number of weights through degree {wanted.degree}"
+            raise limits.refusal(what, most, "lower the degree") from None
+
+
+def in_part(
+    outside: Callable[[MonomialSet], Iterator[Flat]], ideal: MonomialSet, part: str
 ) -> Iterator[Flat]:
-    """Iterate over those of one weight or degree, in increasing order of their entries read backwards."""
+    """Iterate over what ``outside`` finds outside an ideal, or for ``part='ideal'`` over what it leaves out."""
     if part == "quotient":
-        return HighestWeights(ideal, *levi._blocks, degree=degree, weight=weight).matrices()
+        return outside(ideal)
     if not len(ideal):
         return iter(())
-    everything = highest_weight_matrices(MonomialSet(ideal.size), levi, "quotient", degree, weight)
-    return (entries for entries in everything if entries in ideal)
+    return (entries for entries in outside(MonomialSet(ideal.size)) if entries in ideal)
 
 
-def all_matrices(
-    ideal: MonomialSet,
-    shape: Shape,
-    part: str = "quotient",
-    degree: int = 0,
-    weight: Flat | None = None,
-) -> Iterator[Flat]:
-    """Iterate likewise over all matrices, each of which is highest weight for the torus."""
-    return highest_weight_matrices(ideal, _torus(*shape), part, degree, weight)
-
-
-def number_of_matrices(size: int, degree: int) -> int:
-    """Return how many matrices with ``size`` entries have this degree."""
-    return comb(size + degree - 1, size - 1)
+def number_of_monomials(size: int, degree: int) -> int:
+    """Return how many monomials in ``size`` variables have this degree."""
+    return comb(size + degree - 1, degree) if size else int(degree == 0)
 
 
 def listed(matrices: Iterator[Flat], size: int, what: str) -> list[Flat]:
     """Return a list of the matrices, unless there are too many to hold."""
     most = limits.most_matrices(size)
-    found = [entries for entries, _ in zip(matrices, range(most + 1))]
+    found = list(islice(matrices, most + 1))
     if len(found) > most:
         raise limits.refusal(f"the number of {what}", most)
     return found
-
-
-def tally(
-    rule: Any, ideal: MonomialSet, levi: LeviDatum, degree: int = 0, weight: Flat | None = None
-) -> Counts:
-    """Run one of the kernel's counts, on one weight or through a degree."""
-    most = limits.most_matrices(sum(levi._shape))
-    with Progress("Counting", "fillings") as progress:
-        try:
-            found = rule(ideal, *levi._blocks, degree, weight, most, tick=progress.update).counts()
-        except TooManyTerms:
-            raise limits.refusal(
-                f"the number of weights through degree {degree}", most, "lower the degree"
-            ) from None
-    return {rows + columns: count for (rows, columns), count in found.items()}

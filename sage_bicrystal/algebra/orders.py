@@ -15,13 +15,14 @@ from typing import Any, Union
 from sage.rings.polynomial.term_order import TermOrder
 
 from ..support import limits
-from ..support.arguments import Shape, brief
-from ..support.arrays import Flat, split_rows, to_matrix
+from ..support.arguments import brief
+from ..support.arrays import Flat, to_matrix
 from .spaces import Space
 from .spans import Span
 
 Row = tuple[tuple[int, int], ...]  # pairs of a cell and its non-zero weight
 Order = Union[str, tuple[Row, ...]]  # a name in NAMED, or rows of weights that are compared in turn
+OrderLike = Any  # an order in any form that users give
 
 NAMED = ("degrevlex", "deglex", "lex")
 
@@ -72,12 +73,11 @@ def local_order_error(order: Any) -> ValueError:
 
 
 @lru_cache(maxsize=64)
-def antidiagonal(shape: Shape, homogeneous: bool = True) -> Order:
+def antidiagonal(space: Space, homogeneous: bool = True) -> Order:
     """Return the lexicographic order of Section 7, which reads each row from the right."""
-    m, n = shape
-    return order_of_rows(
-        unit_rows((i * n + j for i in range(m) for j in reversed(range(n))), 1), m * n, homogeneous
-    )
+    places = [(i, -j) for i, j in space.positions]
+    cells = sorted(range(space.size), key=places.__getitem__)
+    return order_of_rows(unit_rows(cells, 1), space.size, homogeneous) if cells else "degrevlex"
 
 
 def weight_order(weights: Sequence[int], homogeneous: bool = True) -> Order:
@@ -123,14 +123,14 @@ def sort_key(order: Order, entries: Flat) -> Flat:
     return tuple(sum(weight * entries[cell] for cell, weight in row) for row in order)
 
 
-def describe(order: Order, shape: Shape) -> str:
+def describe(order: Order, space: Space) -> str:
     """Return a phrase that names the order."""
     if isinstance(order, str):
         return "the diagonal order" if order == "lex" else order
-    if order in (antidiagonal(shape, True), antidiagonal(shape, False)):
+    if order in (antidiagonal(space, True), antidiagonal(space, False)):
         return "the antidiagonal order"
     for row in order[:2]:
         weights = [dict(row).get(cell, 0) for cell in range(len(order))]
         if min(weights) >= 0 and order == weight_order(weights, is_graded(order)):
-            return f"the weights {split_rows(weights, shape[1])}"
+            return f"the weights {space.placed(weights)}"
     return "a matrix term order"

@@ -9,7 +9,10 @@ from sage.rings.polynomial.polynomial_element import Polynomial as UnivariatePol
 
 from ..support.arrays import Flat
 
+# Sage has no type stubs, so these names only tell the reader what is meant.
 Polynomial = Any
+Ring = Any
+Field = Any
 
 
 def terms_of(polynomial: Polynomial) -> list[tuple[Flat, Any]]:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 
+from ..support.arguments import brief
+
 Position = tuple[str, int, int]  # the letter and two indices of a variable, as written
 _SEPARATED = re.compile(r"([^\W\d_]+)_?([0-9]{1,9})_([0-9]{1,9})")
 _JOINED = re.compile(r"([^\W\d_]+)_?([0-9]{2,})")
@@ -24,3 +26,13 @@ def default_name(position: Position, largest: int) -> str:
     """Return ``z12`` while no index passes 9, and ``z1_2`` beyond."""
     letter, i, j = position
     return f"{letter}{i}{j}" if largest <= 9 else f"{letter}{i}_{j}"
+
+
+def as_letters(name: object) -> str:
+    """Check the argument ``name``, which starts the name of each variable."""
+    if not (isinstance(name, str) and name.isascii() and name.isalpha()):
+        raise ValueError(
+            "name must be made of letters, so that the indices after it can be read, "
+            f"got {brief(name)}"
+        )
+    return name

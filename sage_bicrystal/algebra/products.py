@@ -1,4 +1,4 @@
-"""Products, minors and derivations of polynomials. Each size is checked before the work starts."""
+"""Products and minors of polynomials. Each size is checked before the work starts."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from typing import Any
 from ..support import limits
 from .polynomials import Polynomial, degree_of, terms_of
 
-_TERMS_AT_ONCE = 10**5
+_TERMS_AT_ONCE = 10**5  # Singular multiplies so many pairs of terms in about a tenth of a second
 
 
 def _bits(coefficient: Any) -> int:
@@ -133,13 +133,3 @@ def check_generic_minors(blocks: Iterable[tuple[int, int, int]], variables: int)
     """Refuse to expand the ``d`` by ``d`` minors of generic blocks ``(rows, columns, d)`` if they are too long."""
     terms = sum(comb(m, d) * comb(n, d) * factorial(d) for m, n, d in blocks if d <= min(m, n))
     limits.check_terms(terms, variables, "terms in the minors")
-
-
-def derive(
-    polynomial: Polynomial, sources: Sequence[Polynomial], targets: Sequence[Polynomial]
-) -> Polynomial:
-    """Apply the derivation that sends each variable of ``sources`` to its partner in ``targets``."""
-    total = polynomial.parent().zero()
-    for source, target in zip(sources, targets):
-        total += target * polynomial._derivative(source)
-    return total

@@ -1,66 +1,291 @@
-"""The coordinate ring of m by n matrices, and how names of variables map to its positions."""
+"""A polynomial ring whose variables are the entries of matrices, with the action of a group."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Sequence
-from functools import cached_property, lru_cache
-from typing import Any
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cached_property, lru_cache, partial
+from typing import Any, ClassVar, NamedTuple
 
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from ..groups.group import Group
+from ..kernel.monomials import Grading, MonomialSet
 from ..support import limits
-from ..support.arguments import Shape, as_shape, brief
-from ..support.arrays import Flat, split_rows
-from .fields import as_field, common_field
-from .polynomials import Polynomial, terms_of
-from .positions import default_name, position_of
+from ..support.arguments import Shape
+from ..support.arrays import Counts, Flat, SageMatrix, split_rows, to_matrix
+from ..support.storage import ComparedByState, stored
+from .enumeration import Counting, Inequality, Wanted, in_part, lattice_points, tally
+from .fields import common_field
+from .polynomials import Field, Polynomial, Ring, terms_of
+from .positions import Position, position_of
+
+Form = tuple[Any, ...]  # plain data that fixes a space but for its names and field
+Entry = tuple[
+    int, int
+]  # the cell of a variable and a sign, which is 0 where a matrix has no variable
+Operation = tuple[
+    str, int, int
+]  # on this side, the first line gains the second, or doubles if they are the same
+
+_KINDS: dict[str, Any] = {}
 
 
-class Space:
-    """A shape, a field and a name for each position. ``ring`` has the variables row after row, under degrevlex."""
+class Arrow(NamedTuple):
+    """A matrix of variables, on which two sides of the group act: by `g Z h^T`, or if ``dual`` by `g Z h^{-1}`."""
 
-    def __init__(self, shape: Shape, names: tuple[str, ...], field: Any) -> None:
-        self.shape, self.names, self.field = shape, names, field
+    rows: str
+    columns: str
+    dual: bool
+    entries: list[list[Entry]]
+
+
+@stored("space")
+class Space(ComparedByState):
+    """
+    A ring, the weight of each variable, and the derivations by which the group's Lie algebra acts.
+
+    A subclass gives the whole ``group``, the ``arrows``, and a ``noun``; the rest follows from those. Variables are
+    numbered by *cells*, in the order in which the arrows first show them, and ``ring`` has them under degrevlex.
+    Exponents and weights of orders are shown in one matrix of the given ``shape``, with the arrows down its diagonal.
+    """
+
+    kind: ClassVar[str]
+    group: Group
+    shape: Shape
+    noun: str  # as in "an ideal of 2 by 3 matrices"
+    latex: str
+
+    def __init_subclass__(cls) -> None:
+        if "kind" in vars(cls):
+            _KINDS[cls.kind] = cls
+
+    def __init__(self, form: Form, names: tuple[str, ...], field: Field) -> None:
+        self.form, self.names, self.field = form, names, field
         self.size = len(names)
         self.cells = {name: cell for cell, name in enumerate(names)}
 
+    def _state(self) -> tuple[Any, ...]:
+        return self.form, self.names, self.field
+
+    def __hash__(self) -> int:
+        return hash(self.form)
+
+    @staticmethod
+    def _restore(form: Form, names: tuple[str, ...], field: Field) -> Space:
+        return space_of(form, names, field)
+
     @cached_property
-    def ring(self) -> Any:
+    def arrows(self) -> list[Arrow]:
+        """The matrices of variables."""
+        raise NotImplementedError
+
+    @cached_property
+    def ring(self) -> Ring:
+        """The coordinate ring."""
         return self.ordered_ring("degrevlex")
 
-    def ordered_ring(self, order: Any) -> Any:
+    def ordered_ring(self, order: Any) -> Ring:
         """Return the ring of this space under a Sage term order."""
         return PolynomialRing(self.field, self.size, self.names, order=order)
 
-    def rows(self) -> list[tuple[Polynomial, ...]]:
-        """Return the rows of the generic matrix."""
-        return split_rows(self.ring.gens(), self.shape[1])
-
-    def matrix(self) -> Any:
-        """Return the generic matrix."""
-        generic = MatrixSpace(self.ring, *self.shape)(list(self.ring.gens()))
-        generic.set_immutable()
-        return generic
-
-    def over(self, field: Any) -> Space:
+    def over(self, field: Field) -> Space:
         """Return this space with a field that also contains ``field``."""
         common = common_field(self.field, field)
-        return self if common is self.field else space_of(self.shape, self.names, common)
+        return self if common is self.field else space_of(self.form, self.names, common)
 
-    def transpose(self) -> Space:
-        """Return the space of transposed matrices. Names with indices are swapped to fit, and others move along."""
-        m, n = self.shape
-        names = [self.names[i * n + j] for j in range(n) for i in range(m)]
-        if len({(position_of(name) or ("",))[0] for name in names}) == 1 and position_of(names[0]):
-            swap = re.compile(r"([0-9]+)(_)([0-9]+)$|([0-9])()([0-9])$")
-            names = [
-                swap.sub(lambda found: "".join(filter(None, found.groups()[::-1])), name)
-                for name in names
+    def polynomial_at(self, entry: Entry) -> Polynomial:
+        """Return a variable, its negative or zero."""
+        cell, sign = entry
+        if not sign:
+            return self.ring.zero()
+        return self.ring.gen(cell) if sign > 0 else -self.ring.gen(cell)
+
+    def matrices(self) -> list[SageMatrix]:
+        """Return the matrices of variables, immutable."""
+        found = []
+        for arrow in self.arrows:
+            entries = [self.polynomial_at(entry) for row in arrow.entries for entry in row]
+            found.append(MatrixSpace(self.ring, len(arrow.entries), len(arrow.entries[0]))(entries))
+            found[-1].set_immutable()
+        return found
+
+    @cached_property
+    def symbols(self) -> dict[str | Position, Polynomial]:
+        """What each name, and each letter with two indices, stands for in users' text."""
+        named = dict(zip(self.names, self.ring.gens()))
+        placed = {position: z for name, z in named.items() if (position := position_of(name))}
+        return {**named, **placed}  # type: ignore[dict-item]
+
+    @cached_property
+    def _homes(self) -> list[tuple[Arrow, int, int]]:
+        """For each variable, the arrow, row and column in which it first stands."""
+        homes: dict[int, tuple[Arrow, int, int]] = {}
+        for arrow in self.arrows:
+            for i, row in enumerate(arrow.entries):
+                for j, (cell, sign) in enumerate(row):
+                    if sign:
+                        homes.setdefault(cell, (arrow, i, j))
+        return [homes[cell] for cell in range(self.size)]
+
+    @cached_property
+    def positions(self) -> list[tuple[int, int]]:
+        """For each variable, its row and column in the matrix of the given ``shape``."""
+        corners, top, left = {}, 0, 0
+        for arrow in self.arrows:
+            corners[id(arrow)] = top, left
+            top, left = top + len(arrow.entries), left + len(arrow.entries[0])
+        return [(corners[id(a)][0] + i, corners[id(a)][1] + j) for a, i, j in self._homes]
+
+    def placed(self, values: Sequence[int]) -> list[list[int]]:
+        """Return the rows of a matrix with a value at each variable's position, and zeros elsewhere."""
+        rows = [[0] * self.shape[1] for _ in range(self.shape[0])]
+        for (i, j), value in zip(self.positions, values):
+            rows[i][j] = value
+        return rows
+
+    def values_in(self, rows: Sequence[Sequence[Any]], name: str) -> list[Any]:
+        """Undo :meth:`placed`, for the rows of a user's matrix of the right shape."""
+        values = [rows[i][j] for i, j in self.positions]
+        if self.placed(values) != list(map(list, rows)):
+            raise ValueError(f"{name} has a non-zero entry where {self.noun} have no variable")
+        return values
+
+    def exponent_rows(self, exponents: Flat) -> Sequence[Sequence[int]]:
+        """Return the rows of the matrix that stands for a monomial."""
+        return self.placed(exponents)
+
+    def exponents_in(self, entries: Flat) -> Flat:
+        """Undo :meth:`exponent_rows`, for the entries of a user's matrix of the right shape."""
+        return tuple(self.values_in(split_rows(entries, self.shape[1]), "the matrix"))
+
+    def exponent_matrix(self, exponents: Flat) -> SageMatrix:
+        """Return :meth:`exponent_rows` as an immutable Sage matrix."""
+        return to_matrix(
+            [entry for row in self.exponent_rows(exponents) for entry in row], self.shape
+        )
+
+    @cached_property
+    def sparse_weights(self) -> list[list[tuple[int, int]]]:
+        """For each variable, the places and values of its weight's non-zero entries."""
+        starts, found = self.group.starts, []
+        for arrow, i, j in self._homes:
+            weight = Counter({starts[arrow.rows] + i: 1})
+            weight[starts[arrow.columns] + j] += -1 if arrow.dual else 1
+            if self.group.lists_degree:
+                weight[self.group.rank - 1] = 1
+            found.append([(place, entry) for place, entry in weight.items() if entry])
+        return found
+
+    @cached_property
+    def weights(self) -> list[Flat]:
+        """The flat weight of each variable."""
+        places = range(self.group.rank)
+        return [tuple(own.get(k, 0) for k in places) for own in map(dict, self.sparse_weights)]
+
+    def weight_of(self, exponents: Flat) -> Flat:
+        """Return the flat weight of a monomial."""
+        total = [0] * self.group.rank
+        for exponent, weight in zip(exponents, self.sparse_weights):
+            if exponent:
+                for place, entry in weight:
+                    total[place] += exponent * entry
+        return tuple(total)
+
+    @cached_property
+    def _grading(self) -> Grading:
+        return Grading(self.sparse_weights, self.group.rank)
+
+    def multidegree(self, polynomial: Polynomial) -> Flat | None:
+        """Return the weight of a non-zero polynomial, or ``None`` if its terms disagree on it."""
+        return self._grading.common_weight(polynomial.exponents(as_ETuples=False))
+
+    def derivation(self, side: str, a: int, b: int) -> list[tuple[int, int, int]]:
+        """
+        Return the root vector that sends line ``a`` of a side to line ``b``, both counted from 1.
+
+        Each triple ``(source, target, c)`` stands for c z_target d/dz_source. Weights change by e_b - e_a.
+        """
+        a, b, terms = a - 1, b - 1, []
+        for source, (arrow, i, j) in enumerate(self._homes):
+            if arrow.rows == side and i == a:
+                terms.append((source, *arrow.entries[b][j]))
+            if arrow.columns == side and not arrow.dual and j == a:
+                terms.append((source, *arrow.entries[i][b]))
+            if arrow.columns == side and arrow.dual and j == b:
+                target, sign = arrow.entries[i][a]
+                terms.append((source, target, -sign))
+        return [term for term in terms if term[2]]
+
+    @cached_property
+    def _root_vectors(self) -> dict[Operation, list[tuple[Polynomial, Polynomial]]]:
+        """The derivations used so far, as pairs of a variable and a term of its image."""
+        return {}
+
+    def derive(self, polynomial: Polynomial, side: str, a: int, b: int) -> Polynomial:
+        """Apply :meth:`derivation` to a polynomial of :attr:`ring`."""
+        if (side, a, b) not in self._root_vectors:
+            self._root_vectors[side, a, b] = [
+                (self.ring.gen(source), self.polynomial_at((target, sign)))
+                for source, target, sign in self.derivation(side, a, b)
             ]
-        return space_of((n, m), tuple(names), self.field)
+        total = self.ring.zero()
+        for source, target in self._root_vectors[side, a, b]:
+            total += target * polynomial._derivative(source)
+        return total
+
+    def operate(self, polynomial: Polynomial, operation: Operation) -> Polynomial:
+        """Apply an element of the group, by substitution."""
+        side, a, b = operation
+        if a == b:
+            place = self.group.starts.get(side, self.group.rank - 1) + a - 1
+            images = [
+                QQ(2) ** weight[place] * z for z, weight in zip(self.ring.gens(), self.weights)
+            ]
+        else:  # the exponential of the derivation, whose cube kills every variable
+            slopes = [(z, self.derive(z, side, a, b)) for z in self.ring.gens()]
+            images = [
+                z + slope + self.derive(slope, side, a, b) * QQ((1, 2)) for z, slope in slopes
+            ]
+        return self.ring(polynomial(*images)) if images else polynomial
+
+    def points(
+        self,
+        ideal: MonomialSet,
+        group: Group,
+        inequalities: Sequence[Inequality],
+        wanted: Wanted,
+    ) -> Counting:
+        """Return the kernel's search for standard monomials of dominant weight that meet some inequalities."""
+        return lattice_points(ideal, self.weights, group, inequalities, wanted)
+
+    def hilbert_function(self, ideal: MonomialSet, group: Group, wanted: Wanted) -> Counts:
+        """Return how many standard monomials have each dominant weight."""
+        return tally(partial(self.points, ideal, group, ()), group, wanted)
+
+    def standard_monomials(self, ideal: MonomialSet, wanted: Wanted) -> Iterator[Flat]:
+        """Iterate over those of one degree or weight, in increasing order of their exponents read backwards."""
+        return self.points(
+            ideal, self.torus, (), Wanted(wanted.degree, wanted.weight, exact=True)
+        ).matrices()
+
+    def monomials(
+        self,
+        ideal: MonomialSet,
+        part: str = "quotient",
+        degree: int = 0,
+        weight: Flat | None = None,
+    ) -> Iterator[Flat]:
+        """Iterate likewise over the monomials outside a monomial ideal, or for ``part='ideal'`` inside it."""
+        wanted = Wanted(degree, weight)
+        return in_part(lambda outside: self.standard_monomials(outside, wanted), ideal, part)
+
+    @cached_property
+    def torus(self) -> Group:
+        """The least Levi group."""
+        return self.group.with_nodes(())
 
     def monomial(self, entries: Flat) -> Polynomial:
         """Return the monomial with these exponents."""
@@ -85,47 +310,15 @@ class Space:
         return self.ring(moved)
 
 
-space_of = lru_cache(maxsize=256)(Space)
+class BareSpace(Space):
+    """A user's ring, whose variables lie in no matrix and on which no action is known."""
+
+    kind = "bare"
+    noun = "a polynomial ring"
 
 
 @lru_cache(maxsize=256)
-def default_space(shape: Shape, letter: str = "z", field: Any = QQ, origin: int = 1) -> Space:
-    """Return the space whose variables are named as :func:`generic_matrix` names them."""
-    m, n = shape
-    largest = max(shape) - 1 + origin
-    names = tuple(
-        default_name((letter, i + origin, j + origin), largest) for i in range(m) for j in range(n)
-    )
-    return space_of(shape, names, field)
-
-
-def generic_matrix(m: int, n: int, name: str = "z", base_ring: Any = QQ) -> Any:
-    r"""
-    Return the ``m`` by ``n`` matrix of variables.
-
-    INPUT:
-
-    - ``m``, ``n`` -- positive integers
-    - ``name`` -- (default: ``'z'``) the letters that start each variable's name
-    - ``base_ring`` -- (default: ``QQ``) the rationals or a number field; ``ZZ`` stands for ``QQ``
-
-    OUTPUT: an immutable matrix over a polynomial ring whose variables go row after row, under degrevlex
-
-    EXAMPLES::
-
-        sage: Z = generic_matrix(2, 3); Z
-        [z11 z12 z13]
-        [z21 z22 z23]
-        sage: Z[:, :2].det()
-        -z12*z21 + z11*z22
-
-    Past 9 rows or columns, an underscore separates the indices::
-
-        sage: generic_matrix(2, 10, 'x')[1, 9]
-        x2_10
-    """
-    if not (isinstance(name, str) and name.isascii() and name.isalpha()):
-        raise ValueError(
-            f"name must be made of letters, so that the indices after it can be read, got {brief(name)}"
-        )
-    return default_space(as_shape((m, n)), name, as_field(base_ring)).matrix()
+def space_of(form: Form, names: tuple[str, ...], field: Field) -> Any:
+    """Return the space of a form. That is a shape for generic matrices, and otherwise starts with its kind."""
+    kind = form[0] if isinstance(form[0], str) else "generic"
+    return _KINDS[kind](form, names, field)

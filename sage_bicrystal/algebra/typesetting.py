@@ -6,8 +6,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..support.arrays import Flat
+from .polynomials import Polynomial, terms_of
 from .positions import position_of
 from .spaces import Space
+
+_SHOWN_TERMS = 8  # enough for a whole 3 by 3 determinant
 
 
 def monomial_text(entries: Flat, space: Space) -> str:
@@ -41,3 +44,13 @@ def polynomial_latex(terms: Sequence[tuple[Flat, Any]], space: Space) -> str:
     if len(terms) == 1 and not any(terms[0][0]):
         return str(latex(terms[0][1]))
     return repr_lincomb(terms, is_latex=True, repr_monomial=monomial, strip_one=True)
+
+
+def abridged(polynomial: Polynomial, space: Space, whole: bool, tex: bool) -> str:
+    """Return a polynomial as text or LaTeX, with only its first terms unless it is wanted ``whole``."""
+    terms = terms_of(polynomial)
+    shown = terms if whole else terms[:_SHOWN_TERMS]
+    text = polynomial_latex(shown, space) if tex else str(space.ring(dict(shown)))
+    if len(shown) < len(terms):
+        text += r" + \cdots" if tex else " + ..."
+    return text

@@ -9,17 +9,22 @@ from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
 from ..algebra import orders
-from ..algebra.enumeration import tally
+from ..algebra.enumeration import Wanted
 from ..algebra.orders import Order
 from ..algebra.presentation import Presentation
-from ..crystals.matrix_crystal import IdealCrystal
-from ..groups.characters import Character, CharacterModule
-from ..groups.levi import LeviDatum
-from ..kernel.ballot import HighestWeights
+from ..algebra.spaces import Space
+from ..crystals.closure import restored_space, saved_space
+from ..crystals.models import model_of
+from ..crystals.monomial_crystal import PartOfIdeal, crystal_part
+from ..groups.characters import Character, CharacterRing
+from ..groups.group import Group, Key
+from ..groups.levi import SavedGroup, restored_group
+from ..groups.schur import dimension_in
+from ..groups.terms import in_printing_order, term_of
 from ..support import limits
 from ..support.arguments import as_choice
 from ..support.arrays import Counts, Flat
-from ..support.display import SHOWN_ITEMS, Typeset
+from ..support.display import SHOWN_ITEMS, Typeset, shortened
 from ..support.progress import Progress
 from ..support.storage import ComparedByState, stored
 from .weyl import weyl_counts
@@ -27,15 +32,7 @@ from .weyl import weyl_counts
 METHODS = ("ballot", "highest_weight_vectors", "character", "weyl")
 
 
-def crystal_of(
-    ideal: Presentation, levi: LeviDatum, order: Order, degree: int, part: str
-) -> IdealCrystal:
-    """Return the standard or non-standard matrices of one degree, which are a crystal if the order is closed."""
-    generators = tuple(g for g in ideal.leading_monomials(order).generators() if sum(g) <= degree)
-    return IdealCrystal(levi._cuts, degree, generators, part, ideal.space.names, ideal.space.field)
-
-
-def _by_sage(crystal: IdealCrystal) -> tuple[Counts, Counts] | None:
+def _by_sage(crystal: PartOfIdeal) -> tuple[Counts, Counts] | None:
     """
     Have Sage's generic code find the highest weights among all the elements, or return ``None`` for no crystal.
 
@@ -45,7 +42,7 @@ def _by_sage(crystal: IdealCrystal) -> tuple[Counts, Counts] | None:
     from sage.combinat.crystals.subcrystal import Subcrystal
     from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 
-    elements, indices = crystal._listed(highest=False), tuple(crystal.index_set())
+    elements, indices = tuple(crystal.list()), tuple(crystal.index_set())
     members = {None, *elements}
     if any(x.e(i) not in members or x.f(i) not in members for x in elements for i in indices):
         return None
@@ -55,7 +52,7 @@ def _by_sage(crystal: IdealCrystal) -> tuple[Counts, Counts] | None:
     character = generic.character(WeylCharacterRing(crystal.cartan_type()))
 
     def flat(weight: Any) -> Flat:
-        return tuple(int(weight[k]) for k in range(sum(crystal._shape)))
+        return tuple(int(weight[k]) for k in range(crystal.levi.rank))
 
     return (
         Counter(flat(x.weight()) for x in generic.highest_weight_vectors()),
@@ -63,35 +60,27 @@ def _by_sage(crystal: IdealCrystal) -> tuple[Counts, Counts] | None:
     )
 
 
-def cross_check(ideal: Presentation, levi: LeviDatum, order: Order, max_degree: int) -> CrossCheck:
+def cross_check(ideal: Presentation, levi: Group, order: Order, max_degree: int) -> CrossCheck:
     """Run every method on a stable ideal."""
-    monomials = ideal.leading_monomials(order)
-    ballot = tally(HighestWeights, monomials, levi, max_degree)
-    visits = CharacterModule(levi._cuts).from_counts(ballot).dimension()
-    limits.check(
-        visits,
-        limits.most_matrices(monomials.size),
-        "the number of matrices to visit",
-        "lower max_degree",
-    )
-    weyl = weyl_counts(monomials, levi, max_degree)
+    space, monomials = ideal.space, ideal.leading_monomials(order)
+    ballot = model_of(space).ballot_counts(monomials, levi, Wanted(max_degree))
+    visits = sum(c * dimension_in(weight, levi) for weight, c in ballot.items())
+    most = limits.most_matrices(space.size)
+    limits.check(visits, most, "the number of matrices to visit", "lower max_degree")
+    weyl = weyl_counts(space, monomials, levi, max_degree)
+
+    def in_degree(counts: Counts | None, degree: int) -> tuple[tuple[Flat, int], ...] | None:
+        if counts is None:
+            return None
+        return tuple(sorted((w, c) for w, c in counts.items() if levi.degree_of(w) == degree))
+
     results = []
     with Progress("Cross-checking", "degrees", max_degree + 1) as progress:
         for degree in range(max_degree + 1):
-            first, last = (
-                {w: c for w, c in counts.items() if sum(w) == 2 * degree}
-                for counts in (ballot, weyl)
-            )
-            found = (
-                first,
-                *(_by_sage(crystal_of(ideal, levi, order, degree, "quotient")) or (None, None)),
-                last,
-            )
-            results.append(
-                tuple(None if counts is None else tuple(sorted(counts.items())) for counts in found)
-            )
+            by_sage = _by_sage(crystal_part(space, levi, monomials, degree)) or (None, None)
+            results.append(tuple(in_degree(counts, degree) for counts in (ballot, *by_sage, weyl)))
             progress.update()
-    return CrossCheck(levi._cuts, order, tuple(results))
+    return CrossCheck(levi, order, tuple(results), space)
 
 
 @stored("cross-check")
@@ -111,17 +100,20 @@ class CrossCheck(ComparedByState, Typeset, SageObject):
         False
     """
 
-    def __init__(self, cuts: Any, order: Order, results: tuple[Any, ...]) -> None:
-        self._levi, self._order, self._results = LeviDatum(*cuts), order, results
+    def __init__(
+        self, levi: SavedGroup, order: Order, results: tuple[Any, ...], space: Space | None = None
+    ) -> None:
+        self._space = restored_space(levi, space)
+        self._levi, self._order, self._results = restored_group(levi), order, results
 
     def _state(self) -> tuple[Any, ...]:
-        return self._levi._cuts, self._order, self._results
+        return self._levi.saved, self._order, self._results, *saved_space(self._space)
 
     def __bool__(self) -> bool:
         return all(len(set(row)) == 1 for row in self._results)
 
     def _verdict(self) -> str:
-        order = orders.describe(self._order, self._levi._shape)
+        order = orders.describe(self._order, self._space)
         return f"under {order}: " + ("all methods agree" if self else "the methods disagree")
 
     def _table(self) -> list[list[str]]:
@@ -143,15 +135,15 @@ class CrossCheck(ComparedByState, Typeset, SageObject):
         return rows
 
     def _notes(self, most: int | None, tex: bool) -> list[str]:
-        module, wrong = CharacterModule(self._levi._cuts), self.discrepancies()
-        form = (
-            r"{} \text{{: ballot count {}, true multiplicity {}}}"
-            if tex
-            else "{}: ballot count {}, true multiplicity {}"
-        )
-        notes = [form.format(module._term(key, tex), *counts) for key, *counts in wrong[:most]]
-        rest = f"... ({len(wrong) - len(notes)} more)"
-        return notes + [rf"\text{{{rest}}}" if tex else rest] * (len(notes) < len(wrong))
+        """Return a line for each of the first discrepancies."""
+
+        def note(discrepancy: tuple[Key, Integer, Integer]) -> str:
+            key, ballot, true = discrepancy
+            term = term_of(self._levi.flat_weight(key), self._levi, tex)
+            counts = f": ballot count {ballot}, true multiplicity {true}"
+            return rf"{term} \text{{{counts}}}" if tex else term + counts
+
+        return shortened(self.discrepancies(), note, most, tex)
 
     def _text(self, most: int | None) -> str:
         table = self._table()
@@ -192,7 +184,7 @@ class CrossCheck(ComparedByState, Typeset, SageObject):
             [((([1, 1],), ([1, 1],)), 1, 0)]
         """
         ballot, weyl = self.character("ballot"), self.character("weyl")
-        keys = sorted((ballot - weyl).support(), key=ballot.parent()._sort_key)
+        keys = map(self._levi.key_of, in_printing_order((ballot - weyl).counts, self._levi))
         return [(key, ballot[key], weyl[key]) for key in keys]
 
     def character(self, method: str = "weyl") -> Character:
@@ -204,11 +196,11 @@ class CrossCheck(ComparedByState, Typeset, SageObject):
             sage: MatrixIdeal('z11*z22 - z12*z21').cross_check(1).character('highest_weight_vectors')
             1 + s[1](x1,x2)*s[1](y1,y2)
         """
-        column = [row[METHODS.index(as_choice(method, "method", METHODS))] for row in self._results]
+        index = METHODS.index(as_choice(method, "method", METHODS))
+        column = [row[index] for row in self._results]
         if None in column:
             raise ValueError(
                 f"the standard matrices of degree {column.index(None)} are no crystal under this order"
             )
-        return CharacterModule(self._levi._cuts).from_counts(
-            dict(term for counts in column for term in counts)
-        )
+        counts = dict(term for terms in column for term in terms)
+        return CharacterRing(self._levi).from_counts(counts, precision=len(column) - 1)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from itertools import accumulate
 from typing import Any
 
 from sage.rings.ideal import Ideal_generic
@@ -14,23 +13,24 @@ from ..algebra.polynomials import degree_of, terms_of
 from ..algebra.presentation import Presentation
 from ..algebra.spaces import space_of
 from ..groups.cartan import weyl_character
-from ..groups.levi import intervals
+from ..groups.group import cuts_of_blocks, intervals
 from ..groups.weyl import in_schur_basis
 from ..reading.polynomials import POLYNOMIALS, read_polynomial
 from ..support import limits
-from ..support.arguments import as_integer, as_list, as_shape, brief
+from ..support.arguments import as_integer, as_list, brief
 from ..support.arrays import Counts, Flat
 from .series import weight_counts
 
 
 def _presentation(ideal: Any) -> Presentation:
-    """Treat the variables as one row of a matrix."""
+    """Convert the argument ``ideal``."""
     if not (isinstance(ideal, Ideal_generic) and isinstance(ideal.ring().zero(), POLYNOMIALS)):
         raise TypeError(
             f"ideal must be a Sage ideal of a polynomial ring, such as R.ideal(...), got {brief(ideal)}"
         )
     ring = ideal.ring()
-    space = space_of(as_shape((1, ring.ngens())), ring.variable_names(), as_field(ring.base_ring()))
+    limits.check(ring.ngens(), limits.VARIABLES, "the number of variables")
+    space = space_of(("bare",), ring.variable_names(), as_field(ring.base_ring()))
     return Presentation(space, [read_polynomial(f, space)[1] for f in ideal.gens()])
 
 
@@ -107,12 +107,8 @@ def equivariant_character(ideal: Any, weights: Any, blocks: Any, degree: int) ->
         A2(6,0,0)
     """
     presentation = _presentation(ideal)
-    sizes = [
-        as_integer(size, "a block size", 1) for size in as_list(blocks, "blocks", "a list of sizes")
-    ]
-    if not sizes:
-        raise ValueError("blocks must list at least one size")
-    cuts = intervals([0, *accumulate(sizes)])
+    cuts = intervals(cuts_of_blocks(blocks, "blocks"))
+    sizes = [stop - start for start, stop in cuts]
     degree = as_integer(degree, "degree", 0, limits.CHARACTER_DEGREE)
     vectors = _read_weights(weights, presentation.space.names, sum(sizes))
     _decomposed(

@@ -9,64 +9,58 @@ from typing import Any
 from ..algebra import orders
 from ..algebra.orders import Order
 from ..algebra.presentation import Presentation
+from ..algebra.spaces import Space
 from ..crystals import definitions
+from ..crystals.models import Model, model_of
 from ..decision.certificates import Bicrystalline
 from ..decision.solver import Solver, any_of, linear
-from ..groups.levi import LeviDatum
-from ..groups.weights import lam_and_mu
+from ..groups.group import Group, Key
+from ..groups.levi import SavedGroup, restored_group
 from ..support.answers import Certificate
-from ..support.arrays import Flat, split_rows, to_matrix, weight_of
+from ..support.arrays import Flat
 from ..support.display import grid_text, matrix_latex
 from ..support.storage import stored
 
 
-def _highest_and_standard(generators: list[Flat], levi: LeviDatum, offset: int) -> Iterator[str]:
-    m, n = levi._shape
-    yield from (f"(>= v{offset + cell} 0)" for cell in range(m * n))
-    for side, i in levi._nodes:
-        cells = [offset + cell for cell in definitions.cells_of(("e", side, i), levi._shape)]
-        for start in range(
-            1, len(cells), 2
-        ):  # each tail of the word has no more opening brackets than closing ones
-            yield f"(>= {linear((cell, 1 if k % 2 else -1) for k, cell in enumerate(cells[start:]))} 0)"
+def _highest_and_standard(
+    model: Model, levi: Group, generators: list[Flat], offset: int
+) -> Iterator[str]:
+    """Yield the conditions on the unknowns from ``offset`` on, which are the exponents of one monomial."""
+    for cell in range(model.space.size):
+        yield f"(>= v{offset + cell} 0)"
+    for inequality in model.highest_weight_inequalities(levi):
+        yield f"(>= {linear((offset + cell, c) for cell, c in inequality)} 0)"
     for generator in generators:
-        yield any_of(
-            f"(< v{offset + cell} {exponent})"
-            for cell, exponent in enumerate(generator)
-            if exponent
-        )
+        yield any_of(f"(< v{offset + cell} {e})" for cell, e in enumerate(generator) if e)
+
+
+def _of_one_weight(space: Space) -> Iterator[str]:
+    """Yield the conditions that the two monomials have the same weight."""
+    for entries in zip(*space.weights):
+        first, second = (linear(enumerate(entries, offset)) for offset in (0, space.size))
+        yield f"(= {first} {second})"
 
 
 def repeated_weight(
-    ideal: Presentation, levi: LeviDatum, order: Order, least: bool
+    ideal: Presentation, levi: Group, order: Order, least: bool
 ) -> NotMultiplicityFree | None:
     """Find two highest-weight standard matrices of one weight, and with ``least``, of the least degree."""
-    (m, n), size = ideal.shape, ideal.space.size
+    model, size = model_of(ideal.space), ideal.space.size
     generators = ideal.leading_monomials(order).generators()
+    found = None
     with closing(Solver(2 * size, "Int")) as solver:
-        solver.add(
-            [
-                *_highest_and_standard(generators, levi, 0),
-                *_highest_and_standard(generators, levi, size),
-            ]
-        )
-        lines = [range(i * n, i * n + n) for i in range(m)] + [range(j, size, n) for j in range(n)]
-        solver.add(
-            [
-                f"(= {linear((k, 1) for k in line)} {linear((size + k, 1) for k in line)})"
-                for line in lines
-            ]
-        )
+        both = (_highest_and_standard(model, levi, generators, offset) for offset in (0, size))
+        solver.add([condition for conditions in both for condition in conditions])
+        solver.add(list(_of_one_weight(ideal.space)))
         solver.add([any_of(f"(< v{k} v{size + k})" for k in range(size))])
-        found = None
-        while (found is None or least) and (values := solver.solution()) is not None:
+        while (values := solver.solution()) is not None:
             found = tuple(map(int, values[:size])), tuple(map(int, values[size:]))
+            if not least:
+                break
             solver.add([f"(< {linear((k, 1) for k in range(size))} {sum(found[0])})"])
     if found is None:
         return None
-    return NotMultiplicityFree(
-        ideal, levi._cuts, order, tuple(generators), (max(found), min(found))
-    )
+    return NotMultiplicityFree(ideal, levi, order, tuple(generators), (max(found), min(found)))
 
 
 @stored("not multiplicity-free")
@@ -84,28 +78,25 @@ class NotMultiplicityFree(Certificate):
     def __init__(
         self,
         ideal: Presentation,
-        cuts: Any,
+        levi: SavedGroup,
         order: Order,
         generators: tuple[Flat, ...],
         pair: tuple[Flat, Flat],
     ) -> None:
-        self._closure, self._levi, self._pair = (
-            Bicrystalline(ideal, cuts, order, generators),
-            LeviDatum(*cuts),
-            pair,
-        )
+        self._ideal, self._levi, self._order = ideal, restored_group(levi), order
+        self._generators, self._pair = generators, pair
 
     def _state(self) -> tuple[Any, ...]:
-        return (*self._closure._state(), self._pair)
+        return self._ideal, self._levi.saved, self._order, self._generators, self._pair
 
     def _grids(self) -> list[Any]:
-        return [split_rows(entries, self._levi._shape[1]) for entries in self._pair]
+        return list(map(self._ideal.space.exponent_rows, self._pair))
 
     def _repr_(self) -> str:
         first, second = map(grid_text, self._grids())
         return (
             f"Not multiplicity-free for {self._levi}: {first} and {second} are standard under "
-            f"{orders.describe(self._closure._order, self._levi._shape)}, with the highest weight {self.weight()}"
+            f"{orders.describe(self._order, self._ideal.space)}, with the highest weight {self.weight()}"
         )
 
     def _latex_(self) -> str:
@@ -125,11 +116,11 @@ class NotMultiplicityFree(Certificate):
             [0 1], [1 0]
             )
         """
-        return tuple(to_matrix(entries, self._levi._shape) for entries in self._pair)
+        return tuple(map(self._ideal.space.exponent_matrix, self._pair))
 
-    def weight(self) -> tuple[Any, Any]:
+    def weight(self) -> Key:
         r"""
-        Return their weight as a pair ``(lam, mu)``.
+        Return their weight as a pair ``(lam, mu)``, or as ``lam`` for a group with one side.
 
         EXAMPLES::
 
@@ -137,7 +128,7 @@ class NotMultiplicityFree(Certificate):
             sage: proof.weight()
             (([1], [1]), ([1], [1]))
         """
-        return lam_and_mu(weight_of(self._pair[0], self._levi._shape[1]), self._levi)
+        return self._levi.key_of(self._ideal.space.weight_of(self._pair[0]))
 
     def verify(self) -> bool:
         r"""
@@ -149,17 +140,13 @@ class NotMultiplicityFree(Certificate):
             sage: proof.verify()
             True
         """
-        shape, (first, second) = self._levi._shape, self._pair
-        if any(len(entries) != shape[0] * shape[1] or min(entries) < 0 for entries in self._pair):
+        space, (first, second) = self._ideal.space, self._pair
+        if not Bicrystalline(self._ideal, self._levi, self._order, self._generators).verify():
             return False
-        return (
-            first != second
-            and weight_of(first, shape[1]) == weight_of(second, shape[1])
-            and not any(
-                definitions.image(("e", *node), M, shape)
-                for node in self._levi._nodes
-                for M in self._pair
-            )
-            and not any(definitions.is_multiple(M, self._closure._generators) for M in self._pair)
-            and self._closure.verify()
-        )
+        words = list(map(model_of(space).word, self._levi.nodes))
+        for M in self._pair:
+            if len(M) != space.size or min(M) < 0 or definitions.is_multiple(M, self._generators):
+                return False
+            if any(definitions.image("e", word, M) for word in words):
+                return False
+        return first != second and space.weight_of(first) == space.weight_of(second)

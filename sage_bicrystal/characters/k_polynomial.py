@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import lru_cache
 
+from ..algebra.enumeration import Wanted
 from ..algebra.presentation import Presentation
+from ..crystals.models import model_of
 from ..decision.search import failures
-from ..groups.levi import LeviDatum
+from ..groups.group import Group
 from ..groups.weyl import in_schur_basis
-from ..kernel.ballot import HighestWeights
 from ..kernel.transfer import TooManyTerms
 from ..support import limits
-from ..support.arrays import Counts, Flat, weight_of
+from ..support.arrays import Counts, Flat
 from .series import numerator
 
 _FEW_GENERATORS = 30
@@ -32,17 +34,17 @@ def _vertical_strips(parts: Flat) -> list[tuple[Flat, int]]:
     return [(weight, sum(weight) - sum(parts)) for weight in grown]
 
 
-def times_denominator(counts: Counts, levi: LeviDatum, bound: Flat) -> Counts:
+def times_denominator(counts: Counts, levi: Group, bound: Flat) -> Counts:
     """
     Multiply a character by the product of all 1 - x_i y_j, where the result has no exponents above ``bound``.
 
     A row's factors are an alternating sum of elementary symmetric polynomials in the y's, for Pieri's rule. The x's are
     left as a monomial to be symmetrised, and the rows that are finished can be symmetrised at once.
     """
-    blocks, max_degree = len(levi._blocks[0]), sum(bound) // 2
-    for start, stop in levi._intervals[:blocks]:
+    blocks, max_degree = len(levi.blocks[0]), sum(bound) // 2
+    for start, stop in levi.intervals[:blocks]:
         for i in reversed(range(start, stop)):
-            for a, b in levi._intervals[blocks:]:
+            for a, b in levi.intervals[blocks:]:
                 product: Counts = {}
                 for weight, c in counts.items():
                     room = min(max_degree - sum(weight) // 2, bound[start] + i - start - weight[i])
@@ -66,20 +68,15 @@ def times_denominator(counts: Counts, levi: LeviDatum, bound: Flat) -> Counts:
     return counts
 
 
-def k_polynomial(ideal: Presentation, levi: LeviDatum) -> Counts:
+def k_polynomial(ideal: Presentation, levi: Group) -> Counts:
     """Return the K-polynomial of a stable ideal: from its character if that is short, or else monomial by monomial."""
-    monomials = ideal.leading_monomials("degrevlex")
-    if len(monomials) > _FEW_GENERATORS and not failures(ideal, levi, "degrevlex"):
+    space, monomials = ideal.space, ideal.leading_monomials("degrevlex")
+    is_large = space.kind == "generic" and len(monomials) > _FEW_GENERATORS
+    if is_large and not failures(ideal, levi, "degrevlex"):
         # Every term divides the least common multiple of the generators.
-        bound = weight_of(tuple(map(max, zip(*monomials.generators()))), ideal.shape[1])
-        try:
-            found = HighestWeights(
-                monomials, *levi._blocks, sum(bound) // 2, None, _SHORT_CHARACTER
-            ).counts()
-        except TooManyTerms:
-            pass
-        else:
-            return times_denominator(
-                {rows + columns: c for (rows, columns), c in found.items()}, levi, bound
-            )
-    return in_schur_basis(numerator(monomials, ideal.shape), levi._intervals)
+        bound = space.weight_of(tuple(map(max, zip(*monomials.generators()))))
+        wanted = Wanted(levi.degree_of(bound), most=_SHORT_CHARACTER)
+        with suppress(TooManyTerms):
+            counts = model_of(space).highest_weights(monomials, levi, wanted).counts()
+            return times_denominator(counts, levi, bound)
+    return in_schur_basis(numerator(monomials, space), levi.intervals)

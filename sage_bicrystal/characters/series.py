@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from operator import add
 
+from ..algebra.spaces import Space
 from ..kernel.monomials import MonomialSet
 from ..support import limits
-from ..support.arguments import Shape
 from ..support.arrays import Counts, Flat
 from ..support.progress import Progress
 
@@ -15,11 +15,12 @@ from ..support.progress import Progress
 Factor = Callable[[Flat, int, "int | None"], Iterable[tuple[int, int]]]
 
 
-def _sweep(monomials: MonomialSet, weights: Sequence[Flat], factor: Factor) -> Counts:
+def _sweep(monomials: MonomialSet, weights: Sequence[Flat], rank: int, factor: Factor) -> Counts:
+    """Multiply along the automaton, keeping for each of its states a polynomial with weights of length ``rank``."""
     if monomials.is_unit():
         return {}
-    most = limits.most_matrices(len(weights[0]))
-    sums: dict[Flat, Counts] = {monomials.first_state(): {(0,) * len(weights[0]): 1}}
+    most = limits.most_matrices(rank)
+    sums: dict[Flat, Counts] = {monomials.first_state(): {(0,) * rank: 1}}
     with Progress("Summing the series", "variables", len(weights)) as progress:
         for cell in reversed(range(len(weights))):
             following: dict[Flat, Counts] = {}
@@ -46,17 +47,13 @@ def _sweep(monomials: MonomialSet, weights: Sequence[Flat], factor: Factor) -> C
     return sums.get((), {})
 
 
-def numerator(monomials: MonomialSet, shape: Shape) -> Counts:
+def numerator(monomials: MonomialSet, space: Space) -> Counts:
     """Return the K-polynomial. A run of exponents, times the variable's factor of the denominator, has two terms."""
-    m, n = shape
-    weights = [
-        tuple(int(k in (i, m + j)) for k in range(m + n)) for i in range(m) for j in range(n)
-    ]
-    return _sweep(
-        monomials,
-        weights,
-        lambda _, start, stop: [(start, 1)] if stop is None else [(start, 1), (stop, -1)],
-    )
+
+    def factor(_: Flat, start: int, stop: int | None) -> Iterable[tuple[int, int]]:
+        return [(start, 1)] if stop is None else [(start, 1), (stop, -1)]
+
+    return _sweep(monomials, space.weights, space.group.rank, factor)
 
 
 def weight_counts(monomials: MonomialSet, weights: Sequence[Flat], max_degree: int) -> list[Counts]:
@@ -67,6 +64,8 @@ def weight_counts(monomials: MonomialSet, weights: Sequence[Flat], max_degree: i
         return ((exponent, 1) for exponent in range(start, end if stop is None else min(stop, end)))
 
     by_degree: list[Counts] = [{} for _ in range(max_degree + 1)]
-    for weight, c in _sweep(monomials, [(1, *weight) for weight in weights], factor).items():
+    for weight, c in _sweep(
+        monomials, [(1, *weight) for weight in weights], len(weights[0]) + 1, factor
+    ).items():
         by_degree[weight[0]][weight[1:]] = c
     return by_degree

@@ -2,50 +2,60 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from itertools import product
 from math import prod
 
-from ..algebra.enumeration import tally
-from ..groups.levi import LeviDatum
-from ..groups.weyl import alternating_sum
-from ..kernel.hilbert import HilbertFunction
+from ..algebra.enumeration import Wanted
+from ..algebra.spaces import Space
+from ..groups.group import Group
+from ..groups.weyl import signed_weights
 from ..kernel.monomials import MonomialSet
 from ..support.arrays import Counts, Flat
 from ..support.progress import Progress
 
 
-def weyl_counts(monomials: MonomialSet, levi: LeviDatum, max_degree: int) -> Counts:
-    """Return the multiplicities in the quotient by a stable ideal with this initial ideal."""
-    counts = tally(HilbertFunction, monomials, levi, max_degree)
-    blocks = [(start, stop) for start, stop in levi._intervals if stop - start > 1]
+def multiplicities_from(dimensions: Counts, levi: Group) -> Counts:
+    """Return the multiplicities in a representation, from the dimensions of its dominant weight spaces."""
+    counts = dimensions
+    blocks = [(start, stop) for start, stop in levi.intervals if stop - start > 1]
     with Progress("Summing over the Weyl group", "blocks", len(blocks)) as progress:
-        for (
-            a,
-            b,
-        ) in (
-            blocks
-        ):  # after each block these are multiplicities for a larger group, so no new weight appears
-            sums = (
-                (
-                    weight,
-                    sum(
-                        c * counts.get(weight[:a] + v + weight[b:], 0)
-                        for v, c in alternating_sum(weight[a:b])
-                    ),
-                )
-                for weight in counts
-            )
-            counts = {weight: total for weight, total in sums if total}
+        # After each block these are multiplicities for a larger group, so no new weight appears.
+        for a, b in blocks:
+            lowest = min([0, *(weight[b - 1] for weight in counts)])
+            summed = {}
+            for weight in counts:
+                head, tail = weight[:a], weight[b:]
+                terms = signed_weights(weight[a:b], lowest)
+                if total := sum(c * counts.get(head + parts + tail, 0) for parts, c in terms):
+                    summed[weight] = total
+            counts = summed
             progress.update()
     return counts
 
 
-def weyl_count(monomials: MonomialSet, levi: LeviDatum, weight: Flat) -> int:
-    """Return one such multiplicity."""
-    total = 0
-    for terms in product(*(alternating_sum(weight[a:b]) for a, b in levi._intervals)):
-        shifted = sum((entries for entries, _ in terms), ())
-        total += prod(c for _, c in terms) * sum(
-            tally(HilbertFunction, monomials, levi, weight=shifted).values()
-        )
+def multiplicity_from(dimension: Callable[[Flat], int], levi: Group, weight: Flat) -> int:
+    """Return one multiplicity in the coordinate ring or a part of it, from a function for its weight spaces."""
+    # Only a group that lists the degree has negative weights, and a variable lowers an entry by at most 1.
+    lowest = -levi.degree_of(weight) if levi.lists_degree else 0
+    if min(weight) < lowest:
+        return 0
+    tail, total = weight[sum(levi.sizes) :], 0
+    for terms in product(*(signed_weights(weight[a:b], lowest) for a, b in levi.intervals)):
+        shifted = sum((parts for parts, _ in terms), ()) + tail
+        total += prod(c for _, c in terms) * dimension(shifted)
     return total
+
+
+def weyl_counts(space: Space, monomials: MonomialSet, levi: Group, max_degree: int) -> Counts:
+    """Return the multiplicities in the quotient by a stable ideal with this initial ideal."""
+    return multiplicities_from(space.hilbert_function(monomials, levi, Wanted(max_degree)), levi)
+
+
+def weyl_count(space: Space, monomials: MonomialSet, levi: Group, weight: Flat) -> int:
+    """Return one such multiplicity."""
+
+    def dimension(shifted: Flat) -> int:
+        return sum(space.hilbert_function(monomials, levi, Wanted(weight=shifted)).values())
+
+    return multiplicity_from(dimension, levi, weight)

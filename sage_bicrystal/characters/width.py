@@ -9,7 +9,7 @@ from ..algebra.presentation import Presentation
 from ..combinatorics.lr_tableaux import lr_fillings
 from ..combinatorics.words import Rows, longest_decrease
 from ..decision.determinantal import conditions, whole_columns, whole_rows
-from ..groups.levi import LeviDatum
+from ..groups.group import Group
 from ..groups.weights import dominant_weights
 from ..support import limits
 from ..support.arrays import Counts, Flat
@@ -19,13 +19,13 @@ from ..support.progress import Progress
 class WidthRule:
     """Counts the tableaux `P` if the boxes are whole rows, and the tableaux `Q` if they are whole columns."""
 
-    def __init__(self, ideal: Presentation, levi: LeviDatum) -> None:
+    def __init__(self, ideal: Presentation, levi: Group) -> None:
         kinds = (whole_rows, whole_columns)
-        sides = [side for side in (0, 1) if len(levi._blocks[1 - side]) == 1]
+        sides = [side for side in (0, 1) if len(levi.blocks[1 - side]) == 1]
         # A side that the given boxes fit needs no Gröbner basis, so it goes first.
         sides.sort(
             key=lambda side: any(
-                box not in kinds[side](box, ideal.shape) for box in ideal.boxes or ()
+                box not in kinds[side](box, ideal.space.shape) for box in ideal.boxes or ()
             )
         )
         for side in sides:
@@ -38,8 +38,8 @@ class WidthRule:
                 f"or of consecutive columns, with all of GL_m on the rows; this ideal under {levi} is neither, "
                 "so use algorithm=None"
             )
-        self._side, self._cuts, self._height = side, levi._cuts[side], levi._shape[1 - side]
-        self._m = levi._shape[0]
+        self._side, self._cuts, self._height = side, levi.cuts[side], levi.sizes[1 - side]
+        self._m = levi.sizes[0]
         self._bounds = [
             (box.top + 1, box.bottom + 1, box.size)
             for box in (map(Box.transpose, boxes) if side else boxes)

@@ -9,22 +9,22 @@ from typing import Any
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
-from ..algebra.enumeration import all_matrices, listed
+from ..algebra.enumeration import listed
+from ..algebra.generic import GenericSpace, default_space, generic
 from ..algebra.polynomials import Polynomial, terms_of
 from ..algebra.products import Minors, check_generic_minors, product
-from ..algebra.spaces import Space, default_space
 from ..algebra.spans import Span, Vector
-from ..groups.weights import read_partition
+from ..groups.weights import WeightLike, read_partition
 from ..kernel.monomials import MonomialSet
 from ..reading.polynomials import read_generators
 from ..support import limits
 from ..support.arguments import Shape, as_integer, as_list, as_shape
-from ..support.arrays import Flat, in_listing_order, weight_of
+from ..support.arrays import Flat, in_listing_order
 from .rsk import Pair, fit_pair, pair_of, to_tableau
 from .words import read_filling
 
 
-def expander(space: Space) -> Callable[[Pair], Polynomial]:
+def expander(space: GenericSpace) -> Callable[[Pair], Polynomial]:
     """Return a function that multiplies out bitableaux, and keeps the minors that it has met."""
     minors = Minors(space.rows(), space.ring)
 
@@ -40,24 +40,24 @@ def expander(space: Space) -> Callable[[Pair], Polynomial]:
 
 
 def _weight_space(weight: Flat, shape: Shape) -> list[Flat]:
-    matrices = all_matrices(MonomialSet(shape[0] * shape[1]), shape, weight=weight)
+    matrices = default_space(shape).monomials(MonomialSet(shape[0] * shape[1]), weight=weight)
     basis = listed(matrices, shape[0] * shape[1], "monomials of one weight")
     limits.check_terms(len(basis) ** 2, 0, "entries in the matrix of a weight space")
     return in_listing_order(basis)
 
 
-def _read(f: Any, shape: Any) -> tuple[Space, Polynomial]:
+def _read(f: Any, shape: Any) -> tuple[GenericSpace, Polynomial]:
     space, found = read_generators([f], None if shape is None else as_shape(shape))
     if len(found) != 1:
         raise ValueError(f"expected one polynomial, got {len(found)}")
-    return space, found[0]
+    return generic(space), found[0]
 
 
-def _preimage(space: Space, f: Polynomial) -> Vector:
+def _preimage(space: GenericSpace, f: Polynomial) -> Vector:
     """Return the coefficients of the standard bitableaux in ``f``, each under the matrix that RSK sends to it."""
     components: dict[Flat, Vector] = {}
     for entries, coefficient in terms_of(f):
-        components.setdefault(weight_of(entries, space.shape[1]), {})[entries] = coefficient
+        components.setdefault(space.weight_of(entries), {})[entries] = coefficient
     expand = expander(space)
     found: Vector = {}
     for weight, component in components.items():
@@ -172,7 +172,7 @@ def rsk_operator_matrix(row_sums: Any, column_sums: Any) -> tuple[Any, list[Poly
     return result, list(map(space.monomial, basis))
 
 
-def shape_le(lam: Any, mu: Any) -> bool:
+def shape_le(lam: WeightLike, mu: WeightLike) -> bool:
     r"""
     Return whether `\lambda \leq \mu` in Definition 8.6: from each row down, `\mu` has at least as many boxes.
 

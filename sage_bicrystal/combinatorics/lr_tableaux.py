@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from ..groups.levi import as_levi, intervals, read_cuts
-from ..groups.weights import read_partition, read_side, read_weight
+from ..groups.group import LeviLike, intervals, read_cuts
+from ..groups.levi import as_levi
+from ..groups.weights import WeightLike, read_partition, read_side
 from ..support import limits
 from ..support.arrays import Flat
 from .rsk import fit_pair, to_tableau
@@ -84,7 +85,7 @@ def is_lr_tableau(T: Any, cuts: Any) -> bool:
     return all(is_ballot(word, (start + 1, stop)) for start, stop in intervals(ends))
 
 
-def is_lr_pair(P: Any, Q: Any, levi: Any) -> bool:
+def is_lr_pair(P: Any, Q: Any, levi: LeviLike) -> bool:
     r"""
     Return whether `P` is LR for the row cuts and `Q` for the column cuts, so that their matrix is highest weight.
 
@@ -96,11 +97,11 @@ def is_lr_pair(P: Any, Q: Any, levi: Any) -> bool:
     """
     levi = as_levi(levi)
     pair = read_tableau(P, "P"), read_tableau(Q, "Q")
-    fit_pair(pair, levi._shape)
-    return all(map(is_lr_tableau, pair, levi._cuts))
+    fit_pair(pair, levi.sizes)
+    return all(map(is_lr_tableau, pair, levi.cuts))
 
 
-def lr_tableaux(cuts: Any, lam: Any, shape: Any = None) -> Iterator[Any]:
+def lr_tableaux(cuts: Any, lam: WeightLike, shape: Any = None) -> Iterator[Any]:
     r"""
     Iterate over the LR tableaux with one partition of ``lam`` as the content of each block.
 
@@ -127,7 +128,7 @@ def lr_tableaux(cuts: Any, lam: Any, shape: Any = None) -> Iterator[Any]:
     return map(to_tableau, lr_fillings(ends, content, outer))
 
 
-def lr_pairs(lam: Any, mu: Any, levi: Any) -> Iterator[tuple[Any, Any]]:
+def lr_pairs(lam: WeightLike, mu: WeightLike, levi: LeviLike) -> Iterator[tuple[Any, Any]]:
     r"""
     Iterate over all LR tableau pairs of content ``lam`` and ``mu``: the set that Theorem 5.4 draws from.
 
@@ -138,6 +139,6 @@ def lr_pairs(lam: Any, mu: Any, levi: Any) -> Iterator[tuple[Any, Any]]:
         [([[1, 2]], [[1, 1]])]
     """
     levi = as_levi(levi)
-    weight, m = read_weight(lam, mu, levi), levi._shape[0]
-    tableaux = lr_tableaux(levi._cuts[0], weight[:m])
-    return ((P, Q) for P in tableaux for Q in lr_tableaux(levi._cuts[1], weight[m:], P.shape()))
+    weight, m = levi.flat_weight((lam, mu)), levi.sizes[0]
+    tableaux = lr_tableaux(levi.cuts[0], weight[:m])
+    return ((P, Q) for P in tableaux for Q in lr_tableaux(levi.cuts[1], weight[m:], P.shape()))

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
+from ..groups.group import Node
 from ..groups.levi import LeviDatum
 from ..kernel.brackets import Lines
 from ..reading.matrices import read_matrix
@@ -15,7 +16,34 @@ from ..support.arrays import to_matrix
 from ..support.display import Typeset
 from ..support.storage import stored
 
-Triple = tuple[str, str, int]
+Triple = tuple[str, str, int]  # 'e' or 'f', and a node
+OperatorLike = Any  # an operator in any form that users give
+
+
+class Place(NamedTuple):
+    """A step of a bracket word: each unit of one variable closes so many brackets, and then each of another opens."""
+
+    closing: int
+    closings: int
+    opening: int
+    openings: int
+
+
+BracketWord = tuple[Place, ...]
+
+
+def matrix_word(shape: Shape, node: Node) -> BracketWord:
+    """Return the word that the paper reads along two neighbouring lines of a matrix."""
+    (m, n), (side, index) = shape, node
+    if index >= (m if side == "row" else n):
+        lines = "rows" if side == "row" else "columns"
+        raise ValueError(
+            f"an operator of index {index} needs at least {index + 1} {lines}, "
+            f"but the matrix is {m} by {n}"
+        )
+    if side == "row":
+        return tuple(Place(cell - n, 1, cell, 1) for cell in range(index * n, index * n + n))
+    return tuple(Place(cell - 1, 1, cell, 1) for cell in range(index, m * n, n))
 
 
 @stored("operator")
@@ -46,42 +74,34 @@ class BicrystalOperator(Typeset, SageObject):
     """
 
     def __init__(self, kind: str, side: str, index: int) -> None:
-        self._triple: Triple = (
+        self.triple: Triple = (
             as_choice(kind, "an operator's kind", ("e", "f")),
             as_choice(side, "an operator's side", ("row", "col")),
             as_integer(index, "an operator's index, which counts from 1,", 1),
         )
 
     def _state(self) -> Triple:
-        return self._triple
+        return self.triple
 
     def __iter__(self) -> Any:
-        return iter(self._triple)
+        return iter(self.triple)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, BicrystalOperator) and self._triple == other._triple
+        return isinstance(other, BicrystalOperator) and self.triple == other.triple
 
     def __hash__(self) -> int:
-        return hash(self._triple)
+        return hash(self.triple)
 
     def _repr_(self) -> str:
-        return "{0}_{2}^{1}".format(*self._triple)
+        return "{0}_{2}^{1}".format(*self.triple)
 
     def _latex_(self) -> str:
-        return r"{0}_{{{2}}}^{{\mathsf{{{1}}}}}".format(*self._triple)
-
-    def _lines(self, shape: Shape) -> Lines:
-        kind, side, index = self._triple
-        if index >= shape[side == "col"]:
-            lines = "rows" if side == "row" else "columns"
-            raise ValueError(
-                f"{self} needs at least {index + 1} {lines}, but the matrix is {shape[0]} by {shape[1]}"
-            )
-        return Lines(*shape, kind == "e", side == "col", index)
+        return r"{0}_{{{2}}}^{{\mathsf{{{1}}}}}".format(*self.triple)
 
     def __call__(self, matrix: Any) -> Any:
         shape, entries = read_matrix(matrix)
-        image = self._lines(shape).apply(entries)
+        kind, side, index = self.triple
+        image = Lines(matrix_word(shape, (side, index)), kind == "e").apply(entries)
         return None if image is None else to_matrix(image, shape)
 
     def kind(self) -> str:
@@ -93,7 +113,7 @@ class BicrystalOperator(Typeset, SageObject):
             sage: BicrystalOperator('e', 'col', 2).kind()
             'e'
         """
-        return self._triple[0]
+        return self.triple[0]
 
     def side(self) -> str:
         r"""
@@ -104,7 +124,7 @@ class BicrystalOperator(Typeset, SageObject):
             sage: BicrystalOperator('e', 'col', 2).side()
             'col'
         """
-        return self._triple[1]
+        return self.triple[1]
 
     def index(self) -> Integer:
         r"""
@@ -115,7 +135,7 @@ class BicrystalOperator(Typeset, SageObject):
             sage: BicrystalOperator('e', 'col', 2).index()
             2
         """
-        return Integer(self._triple[2])
+        return Integer(self.triple[2])
 
     def inverse(self) -> BicrystalOperator:
         r"""
@@ -126,14 +146,14 @@ class BicrystalOperator(Typeset, SageObject):
             sage: BicrystalOperator('e', 'col', 2).inverse()
             f_2^col
         """
-        kind, side, index = self._triple
+        kind, side, index = self.triple
         return BicrystalOperator("e" if kind == "f" else "f", side, index)
 
 
 LeviDatum.Operator = BicrystalOperator
 
 
-def as_operator(value: Any) -> BicrystalOperator:
+def as_operator(value: OperatorLike) -> BicrystalOperator:
     """Convert the argument ``op``."""
     if isinstance(value, BicrystalOperator):
         return value

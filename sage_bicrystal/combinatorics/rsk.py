@@ -9,7 +9,8 @@ from typing import Any
 from sage.combinat.tableau import SemistandardTableaux
 from sage.rings.integer import Integer
 
-from ..groups.levi import as_levi, intervals
+from ..groups.group import LeviLike, intervals
+from ..groups.levi import as_levi
 from ..reading.matrices import read_matrix
 from ..support.arguments import Shape, as_shape
 from ..support.arrays import Flat, to_matrix, transposed
@@ -133,7 +134,7 @@ def rsk_inverse(P: Any, Q: Any, shape: Any = None) -> Any:
     return to_matrix(matrix_of(pair, fitted), fitted)
 
 
-def filtered_rsk(M: Any, levi: Any) -> tuple[tuple[Any, ...], ...]:
+def filtered_rsk(M: Any, levi: LeviLike) -> tuple[tuple[Any, ...], ...]:
     r"""
     Return the insertion tableaux of the row word and of the column word, restricted to each block in turn.
 
@@ -148,11 +149,11 @@ def filtered_rsk(M: Any, levi: Any) -> tuple[tuple[Any, ...], ...]:
         (([[1]], [[2, 2], [3]]), ([[1]], [[2, 2], [3]]))
     """
     levi = as_levi(levi)
-    shape, entries = read_matrix(M, levi._shape)
+    shape, entries = read_matrix(M, levi.sizes)
     return tuple(
         tuple(
             to_tableau(insert(a for a in word if start < a <= stop))
             for start, stop in intervals(cuts)
         )
-        for word, cuts in zip(_words(entries, shape), levi._cuts)
+        for word, cuts in zip(_words(entries, shape), levi.cuts)
     )

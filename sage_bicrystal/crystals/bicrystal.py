@@ -2,28 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, ClassVar
 
 from sage.categories.crystals import CrystalMorphism, Crystals
 from sage.categories.homset import Hom
 
-from ..algebra.enumeration import all_matrices, highest_weight_matrices, number_of_matrices
-from ..algebra.spaces import Space, default_space
+from ..algebra.generic import default_space
 from ..combinatorics.operators import BicrystalOperator
 from ..combinatorics.rsk import Pair, fit_pair, matrix_of, pair_of, to_tableau
 from ..combinatorics.words import read_tableau
-from ..groups.levi import LeviDatum, as_levi
-from ..kernel.monomials import MonomialSet
-from ..reading.matrices import read_matrix
-from ..support import limits
-from ..support.arguments import as_integer, as_list, brief, is_number
-from ..support.arrays import Flat, to_matrix
+from ..groups.levi import LeviDatum
+from ..support.arguments import as_list, brief, is_number
 from ..support.storage import stored
-from .graded import GradedCrystal, Vertex
+from .graded import node_index
+from .monomial_crystal import ModelCrystal, ModelElement
 
 
-class BicrystalElement(Vertex):
+class BicrystalElement(ModelElement):
     r"""
     A matrix or a tableau pair in a crystal. These methods take the paper's indices.
 
@@ -35,22 +31,16 @@ class BicrystalElement(Vertex):
         True
     """
 
-    def _entries(self) -> Flat:
-        raise NotImplementedError
-
-    def _degree(self) -> int:
-        return sum(self._weight()) // 2
-
     def _pair(self) -> Pair:
-        return pair_of(self._entries(), self.parent()._shape)
+        return pair_of(self.exponents, self.parent().space.shape)
 
     def _by_paper(self, kind: str, side: str, index: Any) -> Any:
-        op, levi = BicrystalOperator(kind, side, index), self.parent()._levi
-        if op._triple[1:] not in levi._nodes:
+        op, levi = BicrystalOperator(kind, side, index), self.parent().levi
+        if op.triple[1:] not in levi.nodes:
             raise ValueError(
                 f"{op} is not admissible for {levi}, whose operators are {levi.operators()}"
             )
-        return self._act(kind == "e", levi._nodes.index(op._triple[1:]) + 1)
+        return self._act(kind == "e", levi.nodes.index(op.triple[1:]) + 1)
 
     def e_row(self, i: int) -> Any:
         r"""
@@ -96,29 +86,6 @@ class BicrystalElement(Vertex):
         """
         return self._by_paper("f", "col", j)
 
-    def to_matrix(self) -> Any:
-        r"""
-        Return the matrix, as an immutable Sage matrix.
-
-        EXAMPLES::
-
-            sage: TableauPairBicrystal(LeviDatum.full(2, 2))(([[1], [2]], [[1], [2]])).to_matrix()
-            [0 1]
-            [1 0]
-        """
-        return to_matrix(self._entries(), self.parent()._shape)
-
-    def to_monomial(self) -> Any:
-        r"""
-        Return the monomial that has the matrix as its exponents.
-
-        EXAMPLES::
-
-            sage: MatrixBicrystal(LeviDatum.full(2, 2))([[0, 2], [1, 0]]).to_monomial()
-            z12^2*z21
-        """
-        return self.parent()._space.monomial(self._entries())
-
     def to_tableau_pair(self) -> tuple[Any, Any]:
         r"""
         Return the pair of Sage tableaux.
@@ -137,9 +104,11 @@ class RSKIsomorphism(CrystalMorphism):
     """RSK or its inverse, between the two models of one crystal."""
 
     @staticmethod
-    def _restore(domain: Bicrystal, codomain: Bicrystal) -> RSKIsomorphism:
+    def between(domain: Bicrystal, codomain: Bicrystal) -> RSKIsomorphism:
         morphisms = Hom(domain, codomain, Crystals())
         return morphisms.__make_element_class__(RSKIsomorphism)(morphisms)
+
+    _restore = between
 
     def _state(self) -> tuple[Any, ...]:
         return self.domain(), self.codomain()
@@ -154,10 +123,10 @@ class RSKIsomorphism(CrystalMorphism):
         return "RSK Crystal"
 
     def _call_(self, x: BicrystalElement) -> Any:
-        return self.codomain()._from_entries(x._entries())
+        return self.codomain()(x)
 
     def __invert__(self) -> RSKIsomorphism:
-        return self._restore(self.codomain(), self.domain())
+        return self.between(self.codomain(), self.domain())
 
     inverse = __invert__
 
@@ -184,14 +153,7 @@ def _holds_numbers(rows: Sequence[Any]) -> bool:
     )
 
 
-def crystal_arguments(levi: Any, degree: Any) -> tuple[LeviDatum, int | None]:
-    """Normalise the arguments of a crystal."""
-    return as_levi(levi), None if degree is None else as_integer(
-        degree, "degree", 0, limits.WEIGHT_DEGREE
-    )
-
-
-class Bicrystal(GradedCrystal):
+class Bicrystal(ModelCrystal):
     r"""
     The base of :class:`MatrixBicrystal` and :class:`TableauPairBicrystal`.
 
@@ -204,77 +166,23 @@ class Bicrystal(GradedCrystal):
         [f_2^row, f_1^col]
     """
 
-    _noun = ""
+    title = "Bicrystal"
+    partner: ClassVar[Any]  # the class on the other side of RSK
 
     def __init__(self, levi: LeviDatum, degree: int | None = None) -> None:
-        self._levi, self._shape = levi, levi._shape
-        self._space: Space = default_space(levi._shape)
-        self._ideal, self._part = MonomialSet(self._space.size), "quotient"
-        GradedCrystal.__init__(self, levi._blocks[0] + levi._blocks[1], levi.cartan_type(), degree)
-
-    def _state(self) -> tuple[Any, ...]:
-        return self._levi._cuts, self._degree
-
-    def _repr_(self) -> str:
-        degree = "" if self._degree is None else f" of degree {self._degree}"
-        return f"Bicrystal of {self._noun}{degree} for {self._levi}"
-
-    def _value_of(self, entries: Flat) -> Any:
-        raise NotImplementedError
-
-    def _values(self, degree: int, highest: bool) -> Iterator[Any]:
-        if highest:
-            return map(
-                self._value_of, highest_weight_matrices(self._ideal, self._levi, self._part, degree)
-            )
-        return map(self._value_of, all_matrices(self._ideal, self._shape, self._part, degree))
-
-    def _count(self, degree: int) -> int:
-        return number_of_matrices(self._space.size, degree)
-
-    def _from_entries(self, entries: Flat) -> Any:
-        if self._degree not in (None, sum(entries)):
-            raise ValueError(
-                f"this crystal has degree {self._degree}, but the element has degree {sum(entries)}"
-            )
-        if (entries in self._ideal) != (self._part == "ideal"):
-            raise ValueError(f"{brief(entries)} is not one of this crystal's {self._noun}")
-        return self._wrap(self._value_of(entries))
+        m, n = levi.sizes
+        ModelCrystal.__init__(self, default_space((m, n)), levi, degree)
 
     def _element_constructor_(self, x: Any, Q: Any = None) -> Any:
         if Q is not None:
             x = x, Q
         if not isinstance(x, (list, tuple)) or _holds_numbers(x):
-            return self._from_entries(read_matrix(x, self._shape, self._space)[1])
+            return super()._element_constructor_(x)
         if len(x) != 2:
             raise ValueError(f"expected a matrix, or a pair (P, Q) of tableaux, got {brief(x)}")
         pair = read_tableau(x[0], "P"), read_tableau(x[1], "Q")
-        fit_pair(pair, self._shape)
-        return self._from_entries(matrix_of(pair, self._shape))
-
-    def _lowering_name(self, i: int) -> str:
-        return self.operator(i)._latex_()
-
-    def _marker(self, ideal: Any) -> Callable[[Any], bool] | None:
-        if ideal is None:
-            return None
-        monomials = ideal.initial_ideal() if hasattr(ideal, "initial_ideal") else ideal
-        if not hasattr(monomials, "exponent_matrices"):
-            raise TypeError(
-                f"ideal must be a MatrixMonomialIdeal or a MatrixIdeal, got {brief(ideal)}"
-            )
-        return monomials.__contains__
-
-    def levi_datum(self) -> LeviDatum:
-        r"""
-        Return the Levi datum.
-
-        EXAMPLES::
-
-            sage: MatrixBicrystal(([0, 1, 3], [0, 2])).levi_datum()
-            (GL1 x GL2) x GL2
-        """
-        return self._levi
+        fit_pair(pair, self.space.shape)
+        return self._from_exponents(matrix_of(pair, self.space.shape))
 
     def operator(self, i: int) -> BicrystalOperator:
         r"""
@@ -285,7 +193,7 @@ class Bicrystal(GradedCrystal):
             sage: MatrixBicrystal(LeviDatum.full(2, 3)).operator(3)
             f_2^col
         """
-        return BicrystalOperator("f", *self._levi._nodes[self._node(i)])
+        return BicrystalOperator("f", *self.levi.nodes[node_index(self, i)])
 
     def rsk_isomorphism(self) -> RSKIsomorphism:
         r"""
@@ -300,12 +208,9 @@ class Bicrystal(GradedCrystal):
             sage: psi.is_isomorphism()
             True
         """
-        from .matrix_crystal import MatrixBicrystal
-        from .tableau_crystal import TableauPairBicrystal
 
         if len(self._ideal) or self._part == "ideal":
             raise ValueError(
                 "RSK is an isomorphism of whole crystals; use MatrixBicrystal, or to_tableau_pair()"
             )
-        other = TableauPairBicrystal if isinstance(self, MatrixBicrystal) else MatrixBicrystal
-        return RSKIsomorphism._restore(self, other(self._levi, self._degree))
+        return RSKIsomorphism.between(self, self.partner(self.levi, self._degree))

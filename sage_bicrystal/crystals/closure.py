@@ -2,30 +2,59 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
-from ..combinatorics.operators import BicrystalOperator, Triple
-from ..groups.levi import LeviDatum
-from ..kernel.brackets import violations
+from ..algebra.generic import default_space
+from ..algebra.spaces import Space
+from ..combinatorics.operators import OperatorLike
+from ..groups.group import Group
+from ..groups.levi import SavedGroup, restored_group
 from ..kernel.monomials import MonomialSet
 from ..support.answers import Certificate
-from ..support.arrays import Flat, split_rows, to_matrix
+from ..support.arrays import Flat
 from ..support.display import grid_text, matrix_latex
 from ..support.storage import stored
 from . import definitions, pictures
-from .matrix_crystal import MatrixBicrystal
+from .models import Model, Move, model_of
+from .monomial_crystal import whole_crystal
 
-Move = tuple[Triple, Flat, Flat]  # an operator, a matrix in the ideal, and its image outside
+
+def move_sentence(model: Model, move: Move, ideal: str) -> str:
+    """Say that a move leaves an ideal, which is called ``ideal``."""
+    op, *ends = move
+    before, after = (grid_text(model.space.exponent_rows(end)) for end in ends)
+    return f"{model.operator_name(op)} takes {before}, in {ideal}, to {after}, outside it"
 
 
-def escapes(ideal: MonomialSet, levi: LeviDatum, most: int = 1) -> list[Move]:
-    """Return up to ``most`` moves out of the ideal, of the least degree; none if it is closed."""
-    operators = [op for kind in "fe" for op in levi.operators() if op.kind() == kind]
-    lines = [op._lines(levi._shape) for op in operators]
-    return [
-        (operators[k]._triple, M, lines[k].apply(M) or ())
-        for k, M in violations(ideal, lines, most)
-    ]
+def is_a_move(space: Space, levi: Group, move: Move) -> bool:
+    """Check by pairing brackets that one of the group's operators takes the first monomial to the second."""
+    (kind, *node), before, after = move
+    if not levi <= space.group or tuple(node) not in levi.nodes:
+        return False
+    if len(before) != space.size or min(before) < 0:
+        return False
+    return definitions.image(kind, model_of(space).word(move[0][1:]), before) == after
+
+
+def is_closed_by_definition(space: Space, levi: Group, generators: Sequence[Flat]) -> bool:
+    """Check closure on the test sets of Algorithm 3.5."""
+    if not levi <= space.group or any(len(g) != space.size for g in generators):
+        return False
+    return definitions.is_closed(map(model_of(space).word, levi.nodes), generators)
+
+
+def restored_space(levi: SavedGroup, space: Space | None) -> Space:
+    """Return the space of a saved object. One of generic matrices is not saved, as the Levi datum shows it."""
+    if space is not None:
+        return space
+    m, n = restored_group(levi).sizes
+    return default_space((m, n))
+
+
+def saved_space(space: Space) -> tuple[Space, ...]:
+    """Return the end of a state that :func:`restored_space` reads."""
+    return () if space.kind == "generic" else (space,)
 
 
 class Witness(Certificate):
@@ -39,41 +68,34 @@ class Witness(Certificate):
         (False, Not closed for GL1 x GL2: e_1^col takes [[0, 1]], in the ideal, to [[1, 0]], outside it)
     """
 
-    def __init__(self, cuts: Any, move: Move) -> None:
-        self._levi, self._move = LeviDatum(*cuts), move
+    def __init__(self, space: Space, levi: SavedGroup, move: Move) -> None:
+        self._space, self._levi, self.move = space, restored_group(levi), move
+        self._model = model_of(space)
 
     def _monomials(self) -> MonomialSet:
+        """Return the ideal that the move leaves."""
         raise NotImplementedError
 
-    def _grids(self) -> list[Any]:
-        return [split_rows(entries, self._levi._shape[1]) for entries in self._move[1:]]
-
     def _sentence(self, ideal: str) -> str:
-        before, after = map(grid_text, self._grids())
-        return f"{self.operator()} takes {before}, in {ideal}, to {after}, outside it"
+        return move_sentence(self._model, self.move, ideal)
 
     def _equation(self, ideal: str) -> str:
-        before, after = map(matrix_latex, self._grids())
-        return rf"{ideal} \ni {before} \xrightarrow{{{self.operator()._latex_()}}} {after} \notin {ideal}"
-
-    def _is_a_move(self) -> bool:
-        op, before, after = self._move
-        shape = self._levi._shape
-        fits = len(before) == shape[0] * shape[1] and min(before) >= 0
-        return (
-            fits
-            and self.operator() in self._levi.operators()
-            and definitions.image(op, before, shape) == after
-        )
+        op, *ends = self.move
+        before, after = (matrix_latex(self._space.exponent_rows(end)) for end in ends)
+        arrow = rf"\xrightarrow{{{self._model.operator_name(op, tex=True)}}}"
+        return rf"{ideal} \ni {before} {arrow} {after} \notin {ideal}"
 
     def _leaves(self, generators: list[Flat]) -> bool:
-        _, before, after = self._move
+        """Check that the move starts in the ideal of these monomials, and ends outside it."""
+        _, before, after = self.move
+        if not is_a_move(self._space, self._levi, self.move):
+            return False
         inside = definitions.is_multiple
-        return self._is_a_move() and inside(before, generators) and not inside(after, generators)
+        return inside(before, generators) and not inside(after, generators)
 
-    def operator(self) -> BicrystalOperator:
+    def operator(self) -> OperatorLike:
         r"""
-        Return the operator.
+        Return the operator. For symmetric and skew-symmetric matrices it is a pair such as ``('f', 1)``.
 
         EXAMPLES::
 
@@ -81,7 +103,7 @@ class Witness(Certificate):
             sage: I.is_bicrystalline(order='antidiagonal', certificate=True)[1].operator()
             f_1^row
         """
-        return BicrystalOperator(*self._move[0])
+        return self._model.operator(self.move[0])
 
     def matrix(self) -> Any:
         r"""
@@ -94,7 +116,7 @@ class Witness(Certificate):
             [0 1 1]
             [1 0 0]
         """
-        return to_matrix(self._move[1], self._levi._shape)
+        return self._space.exponent_matrix(self.move[1])
 
     def image(self) -> Any:
         r"""
@@ -107,7 +129,7 @@ class Witness(Certificate):
             [0 1 0]
             [1 0 1]
         """
-        return to_matrix(self._move[2], self._levi._shape)
+        return self._space.exponent_matrix(self.move[2])
 
     def plot(self, **options: Any) -> Any:
         r"""
@@ -120,10 +142,9 @@ class Witness(Certificate):
             Graphics object consisting of 22 graphics primitives
         """
         monomials = self._monomials()
-        component = pictures.few(
-            pictures.component_of(MatrixBicrystal(self._levi)._wrap(self._move[1]))
-        )
-        return pictures.draw(component, lambda x: x._value in monomials, **options)
+        start = whole_crystal(self._space, self._levi).wrap(self.move[1])
+        component = pictures.few(pictures.component_of(start))
+        return pictures.draw(component, lambda x: x.value in monomials, **options)
 
 
 @stored("not closed")
@@ -137,15 +158,17 @@ class NotClosed(Witness):
         f_1^col
     """
 
-    def __init__(self, generators: tuple[Flat, ...], cuts: Any, move: Move) -> None:
-        super().__init__(cuts, move)
+    def __init__(
+        self, generators: tuple[Flat, ...], levi: SavedGroup, move: Move, space: Space | None = None
+    ) -> None:
+        super().__init__(restored_space(levi, space), levi, move)
         self._generators = generators
 
     def _state(self) -> tuple[Any, ...]:
-        return self._generators, self._levi._cuts, self._move
+        return self._generators, self._levi.saved, self.move, *saved_space(self._space)
 
     def _monomials(self) -> MonomialSet:
-        return MonomialSet(len(self._move[1]), self._generators)
+        return MonomialSet(len(self.move[1]), self._generators)
 
     def _repr_(self) -> str:
         return f"Not closed for {self._levi}: {self._sentence('the ideal')}"
@@ -176,11 +199,14 @@ class Closed(Certificate):
         (True, Closed for GL2 x GL2)
     """
 
-    def __init__(self, generators: tuple[Flat, ...], cuts: Any) -> None:
-        self._generators, self._levi = generators, LeviDatum(*cuts)
+    def __init__(
+        self, generators: tuple[Flat, ...], levi: SavedGroup, space: Space | None = None
+    ) -> None:
+        self._generators, self._levi = generators, restored_group(levi)
+        self._space = restored_space(levi, space)
 
     def _state(self) -> tuple[Any, ...]:
-        return self._generators, self._levi._cuts
+        return self._generators, self._levi.saved, *saved_space(self._space)
 
     def _repr_(self) -> str:
         return f"Closed for {self._levi}"
@@ -197,6 +223,4 @@ class Closed(Certificate):
             sage: MatrixMonomialIdeal(['z12*z21']).is_closed(LeviDatum.full(2, 2), certificate=True)[1].verify()
             True
         """
-        return definitions.is_closed(
-            [op._triple for op in self._levi.operators()], self._generators, self._levi._shape
-        )
+        return is_closed_by_definition(self._space, self._levi, self._generators)

@@ -6,8 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations_with_replacement
 from operator import le
 
-from ..combinatorics.operators import Triple
-from ..support.arguments import Shape
+from ..combinatorics.operators import BracketWord, Place
 from ..support.arrays import Flat
 
 
@@ -21,54 +20,62 @@ def is_multiple(entries: Sequence[int], generators: Iterable[Sequence[int]]) -> 
     return any(divides(generator, entries) for generator in generators)
 
 
-def cells_of(op: Triple, shape: Shape) -> list[int]:
-    """Return the cells of the operator's two lines, in the order in which the word reads them."""
-    m, n = shape
-    _, side, index = op
-    if side == "row":
-        return [i * n + j for j in range(n) for i in (index - 1, index)]
-    return [i * n + j for i in range(m) for j in (index - 1, index)]
-
-
-def _move(kind: str, lines: Sequence[int]) -> list[int] | None:
-    """Act on two interleaved lines. Even places hold closing brackets, and odd places opening ones."""
-    left = list(lines)
-    waiting: list[int] = []
-    for place in range(len(left)):
-        if place % 2:
-            waiting.append(place)
-        while place % 2 == 0 and waiting and left[place]:
-            paired = min(left[place], left[waiting[-1]])
-            left[place] -= paired
-            left[waiting[-1]] -= paired
-            if not left[waiting[-1]]:
-                waiting.pop()
-    unpaired = [place for place, count in enumerate(left) if count and place % 2 == (kind == "e")]
-    if not unpaired:
-        return None
-    source = unpaired[0] if kind == "e" else unpaired[-1]
-    moved = list(lines)
-    moved[source] -= 1
-    moved[source ^ 1] += 1
-    return moved
-
-
 def _replaced(entries: Flat, cells: Sequence[int], values: Sequence[int]) -> Flat:
+    """Return exponents with new values in some cells."""
     changed = list(entries)
     for cell, value in zip(cells, values):
         changed[cell] = value
     return tuple(changed)
 
 
-def image(op: Triple, entries: Flat, shape: Shape) -> Flat | None:
-    """Apply an operator by pairing brackets (Section 2.2)."""
-    cells = cells_of(op, shape)
-    moved = _move(op[0], [entries[cell] for cell in cells])
-    return None if moved is None else _replaced(entries, cells, moved)
+def cells_of(word: BracketWord) -> list[int]:
+    """Return the variables of a word, in the order in which it first reads them."""
+    return list(dict.fromkeys(cell for place in word for cell in (place.closing, place.opening)))
 
 
-def _enlargements(lines: Sequence[int]) -> Iterator[list[int]]:
-    for degree in range(sum(lines) + 2):
+def _renumbered(word: BracketWord) -> BracketWord:
+    """Return the word on a list of its own variables alone."""
+    number = {cell: k for k, cell in enumerate(cells_of(word))}
+    return tuple(
+        Place(number[a], closings, number[b], openings) for a, closings, b, openings in word
+    )
+
+
+def image(kind: str, word: BracketWord, entries: Sequence[int]) -> Flat | None:
+    """Apply `e` or `f` by pairing brackets (Section 2.2)."""
+    unmatched: list[Place] = []  # the places with a closing bracket left over
+    waiting: list[tuple[Place, int]] = []  # those with opening ones, and how many
+    for place in word:
+        closing = place.closings * entries[place.closing]
+        while closing and waiting:
+            earlier, opening = waiting.pop()
+            if opening > closing:
+                waiting.append((earlier, opening - closing))
+            closing = max(0, closing - opening)
+        if closing:
+            unmatched.append(place)
+        if entries[place.opening]:
+            waiting.append((place, place.openings * entries[place.opening]))
+    if kind == "f" and unmatched:
+        source, target = unmatched[-1].closing, unmatched[-1].opening
+    elif kind == "e" and waiting:
+        source, target = waiting[0][0].opening, waiting[0][0].closing
+    else:
+        return None
+    moved = list(entries)
+    moved[source] -= 1
+    moved[target] += 1
+    return tuple(moved)
+
+
+def bracket_count(word: BracketWord, entries: Sequence[int]) -> int:
+    """Return the length of a monomial's word."""
+    return sum(p.closings * entries[p.closing] + p.openings * entries[p.opening] for p in word)
+
+
+def _enlargements(word: BracketWord, lines: Sequence[int]) -> Iterator[list[int]]:
+    """Yield the multiples of a monomial by at most one variable more than it has brackets."""
+    for degree in range(bracket_count(word, lines) + 2):
         for places in combinations_with_replacement(range(len(lines)), degree):
             larger = list(lines)
             for place in places:
@@ -76,43 +83,41 @@ def _enlargements(lines: Sequence[int]) -> Iterator[list[int]]:
             yield larger
 
 
-def literal_test_set(op: Triple, generators: Iterable[Flat], shape: Shape) -> Iterator[Flat]:
+def literal_test_set(word: BracketWord, generators: Iterable[Flat]) -> Iterator[Flat]:
     """Yield the matrices of Algorithm 3.5, some more than once."""
-    cells = cells_of(op, shape)
+    cells, local = cells_of(word), _renumbered(word)
     for generator in generators:
-        for larger in _enlargements([generator[cell] for cell in cells]):
+        for larger in _enlargements(local, [generator[cell] for cell in cells]):
             yield _replaced(generator, cells, larger)
 
 
-def is_closed(operators: Iterable[Triple], generators: Sequence[Flat], shape: Shape) -> bool:
+def _cases(cells: Sequence[int], generators: Sequence[Flat]) -> set[tuple[Flat, frozenset[Flat]]]:
     """
-    Return whether each operator keeps the test set of Algorithm 3.5 in the ideal (Theorem 2.15).
+    Return each generator's part in some cells, with the parts of those that divide it elsewhere.
 
-    A test matrix agrees with its generator outside two lines. So only the generators that divide it there matter, and
-    generators that look alike in this respect are tested once.
+    A test matrix agrees with its generator outside these cells, so nothing else matters.
     """
-    for op in operators:
-        cells = cells_of(op, shape)
-        grouped: dict[Flat, set[Flat]] = {}
-        for generator in generators:
-            outside = _replaced(generator, cells, [0] * len(cells))
-            grouped.setdefault(outside, set()).add(tuple(generator[cell] for cell in cells))
-        cases: set[tuple[Flat, frozenset[Flat]]] = set()
-        for outside, insides in grouped.items():
-            divisors = frozenset(
-                lines
-                for other, held in grouped.items()
-                if divides(other, outside)
-                for lines in held
-            )
-            cases.update((lines, divisors) for lines in insides)
-        for lines, divisors in cases:
-            for larger in _enlargements(lines):
-                moved = _move(op[0], larger)
-                if (
-                    moved is not None
-                    and not divides(lines, moved)
-                    and not is_multiple(moved, divisors)
-                ):
-                    return False
+    grouped: dict[Flat, set[Flat]] = {}
+    for generator in generators:
+        outside = _replaced(generator, cells, [0] * len(cells))
+        grouped.setdefault(outside, set()).add(tuple(generator[cell] for cell in cells))
+    cases: set[tuple[Flat, frozenset[Flat]]] = set()
+    for outside, insides in grouped.items():
+        dividing = (held for other, held in grouped.items() if divides(other, outside))
+        divisors: frozenset[Flat] = frozenset().union(*dividing)
+        cases.update((lines, divisors) for lines in insides)
+    return cases
+
+
+def is_closed(words: Iterable[BracketWord], generators: Sequence[Flat]) -> bool:
+    """Return whether the operators of some words keep the test set of Algorithm 3.5 in an ideal (Theorem 2.15)."""
+    for word in words:
+        local = _renumbered(word)
+        for lines, divisors in _cases(cells_of(word), generators):
+            for larger in _enlargements(local, lines):
+                for moved in (image("e", local, larger), image("f", local, larger)):
+                    if moved is None or divides(lines, moved):
+                        continue
+                    if not is_multiple(moved, divisors):
+                        return False
     return True

@@ -42,24 +42,24 @@ class Vertex(Typeset, Element):
         [[0, 0], [0, 1]]
     """
 
-    _boxed = True
+    boxed = True  # whether a picture draws a box around each entry
 
     def __init__(self, parent: Any, value: Any) -> None:
         Element.__init__(self, parent)
-        self._value = value
+        self.value = value
 
     def _state(self) -> tuple[Any, ...]:
-        return self.parent(), self._value
+        return self.parent(), self.value
 
     @staticmethod
     def _restore(parent: Any, value: Any) -> Any:
-        return parent._wrap(value)
+        return parent.wrap(value)
 
     def __hash__(self) -> int:
-        return hash(self._value)
+        return hash(self.value)
 
     def _richcmp_(self, other: Vertex, op: int) -> bool:
-        return richcmp(self._value, other._value, op)
+        return richcmp(self.value, other.value, op)
 
     def __bool__(self) -> bool:
         return True
@@ -71,18 +71,24 @@ class Vertex(Typeset, Element):
     def _string_length(self, raising: bool, node: int) -> int:
         raise NotImplementedError
 
-    def _weight(self) -> Flat:
+    @property
+    def flat_weight(self) -> Flat:
+        """The weight, as a tuple."""
         raise NotImplementedError
 
-    def _degree(self) -> int:
+    @property
+    def total_degree(self) -> int:
+        """The degree of the part of the crystal that holds this element."""
         raise NotImplementedError
 
-    def _grids(self) -> Sequence[Rows]:
+    @property
+    def grids(self) -> Sequence[Rows]:
+        """The matrices or tableaux that a picture shows."""
         raise NotImplementedError
 
     def _act(self, raising: bool, i: Any) -> Any:
-        value = self._moved(raising, self.parent()._node(i))
-        return None if value is None else self.parent()._wrap(value)
+        value = self._moved(raising, node_index(self.parent(), i))
+        return None if value is None else self.parent().wrap(value)
 
     def e(self, i: int) -> Any:
         r"""
@@ -115,7 +121,7 @@ class Vertex(Typeset, Element):
             sage: MatrixBicrystal(LeviDatum.full(2, 2))([[0, 1], [10^9, 0]]).epsilon(1)
             999999999
         """
-        return Integer(self._string_length(True, self.parent()._node(i)))
+        return Integer(self._string_length(True, node_index(self.parent(), i)))
 
     def phi(self, i: int) -> Integer:
         r"""
@@ -126,7 +132,7 @@ class Vertex(Typeset, Element):
             sage: MatrixBicrystal(LeviDatum.full(2, 2))([[2, 1], [1, 0]]).phi(1)
             2
         """
-        return Integer(self._string_length(False, self.parent()._node(i)))
+        return Integer(self._string_length(False, node_index(self.parent(), i)))
 
     def weight(self) -> Any:
         r"""
@@ -137,7 +143,7 @@ class Vertex(Typeset, Element):
             sage: MatrixBicrystal(LeviDatum.full(2, 3))([[2, 1, 0], [1, 0, 0]]).weight()
             (3, 1, 3, 1, 0)
         """
-        return ambient_vector(self.parent().weight_lattice_realization(), self._weight())
+        return ambient_vector(self.parent().weight_lattice_realization(), self.flat_weight)
 
     def to_highest_weight(self, index_set: Any = None) -> list[Any]:
         r"""
@@ -170,7 +176,7 @@ class Vertex(Typeset, Element):
             sage: MatrixBicrystal(LeviDatum.full(2, 2))([[1, 0], [0, 1]]).component().cardinality()
             9
         """
-        return Component._restore(self.to_highest_weight()[0])
+        return component_with_top(self.to_highest_weight()[0])
 
     def lusztig_involution(self) -> Any:
         r"""
@@ -181,7 +187,7 @@ class Vertex(Typeset, Element):
             sage: MatrixBicrystal(LeviDatum.full(2, 3), 1)([[1, 0, 0], [0, 0, 0]]).lusztig_involution()
             [[0, 0, 0], [0, 0, 1]]
         """
-        opposite = self.parent()._opposite
+        opposite = self.parent().opposite
         top, path = _walk(self, "e")
         mirrored = _walk(top, "f")[0]
         for i in reversed(path):
@@ -198,19 +204,23 @@ class Vertex(Typeset, Element):
             Graphics object consisting of 28 graphics primitives
         """
         return pictures.draw(
-            pictures.few(pictures.component_of(self)), self.parent()._marker(ideal), **options
+            pictures.few(pictures.component_of(self)), self.parent().marker(ideal), **options
         )
 
 
 def _walk(element: Any, kind: str, index_set: Any = None) -> list[Any]:
     """Go to the end of a component by Sage's path. Its own method recurses, and fails on long strings."""
-    indices, path = element.index_set() if index_set is None else index_set, []
-    while step := next(
-        ((moved, i) for i in indices if (moved := getattr(element, kind)(i)) is not None), None
-    ):
-        element = step[0]
-        path.append(step[1])
-    return [element, path]
+    indices = element.index_set() if index_set is None else index_set
+    path: list[int] = []
+    while True:
+        for i in indices:
+            moved = getattr(element, kind)(i)
+            if moved is not None:
+                break
+        else:
+            return [element, path]
+        element = moved
+        path.append(i)
 
 
 class GradedCrystal(UniqueRepresentation, Parent):
@@ -226,11 +236,11 @@ class GradedCrystal(UniqueRepresentation, Parent):
     def __init__(
         self, blocks: Sequence[int], cartan_type: Any, degree: int | None, facade: Any = None
     ) -> None:
-        self._cartan_type, self._degree, self._block_sizes = cartan_type, degree, tuple(blocks)
-        self._opposite: dict[int, int] = {}
+        self._cartan_type, self._degree, self.block_sizes = cartan_type, degree, tuple(blocks)
+        self.opposite: dict[int, int] = {}  # each index, and its mirror image in its block
         for size in blocks:
-            start = len(self._opposite)
-            self._opposite.update({start + k: start + size - k for k in range(1, size)})
+            start = len(self.opposite)
+            self.opposite.update({start + k: start + size - k for k in range(1, size)})
         infinite = (RegularCrystals(), InfiniteEnumeratedSets())
         Parent.__init__(
             self, facade=facade, category=infinite if degree is None else ClassicalCrystals()
@@ -243,26 +253,38 @@ class GradedCrystal(UniqueRepresentation, Parent):
     def _count(self, degree: int) -> int:
         raise NotImplementedError
 
-    def _lowering_name(self, i: int) -> str:
+    @property
+    def edge_labels(self) -> dict[int, str]:
+        """The LaTeX name of the lowering operator for each of Sage's indices."""
         raise NotImplementedError
 
-    def _marker(self, ideal: Any) -> Callable[[Any], bool] | None:
-        """Return the test that tells a picture which elements lie in ``ideal``."""
+    def marker(self, ideal: Any) -> Callable[[Any], bool] | None:
+        r"""
+        Return the test that tells a picture which elements lie in ``ideal``.
+
+        EXAMPLES::
+
+            sage: B = MatrixBicrystal(LeviDatum.full(1, 2), 1)
+            sage: list(map(B.marker(MatrixIdeal('z12')), B))
+            [False, True]
+        """
         raise NotImplementedError
 
-    def _wrap(self, value: Any) -> Any:
+    def wrap(self, value: Any) -> Any:
+        r"""
+        Return the element that has this ``value``, with no check. Call the crystal to convert and check.
+
+        EXAMPLES::
+
+            sage: B = MatrixBicrystal(LeviDatum.full(1, 2), 1)
+            sage: B.wrap(B[0].value)
+            [[1, 0]]
+        """
         return self.element_class(self, value)
-
-    def _node(self, i: Any) -> int:
-        if i not in self._opposite:
-            raise ValueError(
-                f"the index must be in the index set {tuple(self._opposite)}, got {brief(i)}"
-            )
-        return int(i) - 1
 
     def _elements(self, highest: bool) -> Iterator[Any]:
         degrees = count() if self._degree is None else [self._degree]
-        return (self._wrap(value) for degree in degrees for value in self._values(degree, highest))
+        return (self.wrap(value) for degree in degrees for value in self._values(degree, highest))
 
     def _finite_degree(self, what: str) -> int:
         if self._degree is None:
@@ -271,11 +293,8 @@ class GradedCrystal(UniqueRepresentation, Parent):
 
     def _listed(self, highest: bool) -> tuple[Any, ...]:
         values = self._values(self._finite_degree("a list of elements"), highest)
-        return tuple(
-            map(
-                self._wrap, listed(values, sum(self._block_sizes) ** 2 // 4 + 1, "elements to list")
-            )
-        )
+        entries = sum(self.block_sizes) ** 2 // 4 + 1  # of the largest matrix with so many lines
+        return tuple(map(self.wrap, listed(values, entries, "elements to list")))
 
     def __iter__(self) -> Iterator[Any]:
         return self._elements(highest=False)
@@ -355,7 +374,7 @@ class GradedCrystal(UniqueRepresentation, Parent):
             [9, 1]
         """
         self._finite_degree("connected_components")
-        return [Component._restore(top) for top in self.module_generators]
+        return [component_with_top(top) for top in self.module_generators]
 
     def connected_components_generators(self) -> list[tuple[Any]]:
         r"""
@@ -416,7 +435,7 @@ class GradedCrystal(UniqueRepresentation, Parent):
             Graphics object consisting of 80 graphics primitives
         """
         self._finite_degree("plot")
-        return pictures.draw(pictures.few(self), self._marker(ideal), **options)
+        return pictures.draw(pictures.few(self), self.marker(ideal), **options)
 
     def _latex_(self) -> str:
         if self._degree is None or self.cardinality() > limits.DRAWN_VERTICES:
@@ -450,18 +469,29 @@ class GradedCrystal(UniqueRepresentation, Parent):
         return [*self._listed(highest=False)]
 
 
+def node_index(crystal: GradedCrystal, i: int) -> int:
+    """Check one of Sage's indices, and return it counted from 0."""
+    if i not in crystal.opposite:
+        indices = tuple(crystal.opposite)
+        raise ValueError(f"the index must be in the index set {indices}, got {brief(i)}")
+    return int(i) - 1
+
+
+def component_with_top(top: Vertex) -> Component:
+    """Return the component of a highest weight element."""
+    return Component(top.parent(), top.value)
+
+
 @stored("crystal component")
 class Component(GradedCrystal):
     """The connected component of a highest weight element. Its elements belong to the whole crystal."""
 
-    @staticmethod
-    def _restore(top: Vertex) -> Component:
-        return Component(top.parent(), top._value)
+    _restore = staticmethod(component_with_top)
 
     def __init__(self, whole: GradedCrystal, top: Any) -> None:
-        self._whole, self._top = whole, whole._wrap(top)
+        self._whole, self._top = whole, whole.wrap(top)
         GradedCrystal.__init__(
-            self, whole._block_sizes, whole._cartan_type, self._top._degree(), facade=whole
+            self, whole.block_sizes, whole.cartan_type(), self._top.total_degree, facade=whole
         )
 
     def _state(self) -> tuple[Any, ...]:
@@ -470,18 +500,18 @@ class Component(GradedCrystal):
     def _repr_(self) -> str:
         return f"Component of {self._top} in the {self._whole}"
 
-    def _wrap(self, value: Any) -> Any:
-        return self._whole._wrap(value)
+    def wrap(self, value: Any) -> Any:
+        return self._whole.wrap(value)
 
     def _values(self, degree: int, highest: bool) -> Iterator[Any]:
-        return (x._value for x in ([self._top] if highest else pictures.component_of(self._top)))
+        return (x.value for x in ([self._top] if highest else pictures.component_of(self._top)))
 
     def _count(self, degree: int) -> int:
-        weight, cuts = self._top._weight(), [0, *accumulate(self._block_sizes)]
+        weight, cuts = self._top.flat_weight, [0, *accumulate(self.block_sizes)]
         return prod(dimension_of(weight[start:stop]) for start, stop in zip(cuts, cuts[1:]))
 
-    def _marker(self, ideal: Any) -> Callable[[Any], bool] | None:
-        return self._whole._marker(ideal)
+    def marker(self, ideal: Any) -> Callable[[Any], bool] | None:
+        return self._whole.marker(ideal)
 
     def _element_constructor_(self, x: Any) -> Any:
         element = self._whole(x)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from math import comb
 from typing import Any
 
@@ -11,24 +12,27 @@ from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
 from ..algebra import orders
-from ..algebra.enumeration import all_matrices, highest_weight_matrices, listed
-from ..algebra.polynomials import terms_of
-from ..algebra.spaces import Space, space_of
+from ..algebra.enumeration import listed
+from ..algebra.generic import generic
+from ..algebra.orders import Order
+from ..algebra.polynomials import Field, terms_of
+from ..algebra.spaces import Form, Space, space_of
 from ..algebra.typesetting import monomial_text, polynomial_latex
-from ..combinatorics.operators import as_operator
-from ..groups.levi import as_levi
-from ..groups.weights import read_weight
+from ..combinatorics.operators import BracketWord, OperatorLike
+from ..groups.group import LeviLike
+from ..groups.weights import WeightLike
 from ..kernel.brackets import completions
 from ..kernel.monomials import MonomialSet
-from ..reading.matrices import read_matrix
+from ..reading.matrices import read_exponents, read_matrix
 from ..reading.polynomials import is_polynomial, read_generators, read_polynomial
 from ..support import limits
 from ..support.arguments import as_integer, as_list, as_part, as_shape
-from ..support.arrays import Flat, in_listing_order, to_matrix
+from ..support.arrays import Flat, in_listing_order
 from ..support.display import SHOWN_ITEMS, Typeset, listing
 from ..support.storage import stored
 from . import definitions
-from .closure import Closed, NotClosed, escapes
+from .closure import Closed, NotClosed
+from .models import model_of
 
 
 @stored("monomial ideal")
@@ -54,7 +58,8 @@ class MatrixMonomialIdeal(Typeset, SageObject):
     def __init__(self, matrices: Any, shape: Any = None) -> None:
         shape = None if shape is None else as_shape(shape)
         if isinstance(matrices, MatrixMonomialIdeal):
-            matrices, shape = matrices.exponent_matrices(), shape or matrices._space.shape
+            generic(matrices.space)
+            matrices, shape = matrices.exponent_matrices(), shape or matrices.space.shape
         if isinstance(matrices, Ideal_generic) or is_polynomial(matrices):
             space, monomials = read_generators(matrices, shape)
         else:
@@ -70,68 +75,48 @@ class MatrixMonomialIdeal(Typeset, SageObject):
             for item in monomials
             if not is_polynomial(item) or item
         ]
-        self._space = space
-        self._monomials = MonomialSet(space.size, entries)
-        self._order: Any = None
+        self.space: Space = space
+        self.monomials = MonomialSet(space.size, entries)
+        self.order: Order | Callable[[], Order] | None = None  # that made it, or a way to find that
 
-    @classmethod
-    def _of(
-        cls,
-        space: Space,
-        monomials: MonomialSet,
-        order: orders.Order | Callable[[], orders.Order] | None = None,
-    ) -> MatrixMonomialIdeal:
-        """Wrap checked data. ``order`` gives rise to this ideal, or is a function that finds one that does."""
-        ideal = cls([], space.shape)
-        ideal._space, ideal._monomials, ideal._order = space, monomials, order
-        return ideal
-
-    def _known_order(self) -> orders.Order | None:
-        if callable(self._order):
-            self._order = self._order()
-        return self._order
+    @property
+    def known_order(self) -> Order | None:
+        """The order under which this arose as an initial ideal."""
+        if callable(self.order):
+            self.order = self.order()
+        return self.order
 
     def _state(self) -> tuple[Any, ...]:
-        space = self._space
-        return (
-            space.shape,
-            space.names,
-            space.field,
-            tuple(self._monomials.generators()),
-            self._known_order(),
-        )
+        space, generators = self.space, tuple(self.monomials.generators())
+        return space.form, space.names, space.field, generators, self.known_order
 
     @staticmethod
     def _restore(
-        shape: Any, names: Any, field: Any, generators: Any, order: Any
+        form: Form, names: Any, field: Field, generators: Any, order: Order | None
     ) -> MatrixMonomialIdeal:
-        return MatrixMonomialIdeal._of(
-            space_of(shape, names, field), MonomialSet(len(names), generators), order
+        return monomial_ideal(
+            space_of(form, names, field), MonomialSet(len(names), generators), order
         )
 
-    def _key(self) -> tuple[Any, ...]:
-        return self._space.shape, tuple(self._monomials.generators())
-
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, MatrixMonomialIdeal) and self._key() == other._key()
+        if not isinstance(other, MatrixMonomialIdeal) or self.space.form != other.space.form:
+            return False
+        return self.monomials.generators() == other.monomials.generators()
 
     def __hash__(self) -> int:
-        return hash(self._key())
+        return hash((self.space.form, tuple(self.monomials.generators())))
 
     def __contains__(self, matrix: Any) -> bool:
         if is_polynomial(matrix):
             return all(
-                entries in self._monomials
-                for entries, _ in terms_of(read_polynomial(matrix, self._space)[1])
+                entries in self.monomials
+                for entries, _ in terms_of(read_polynomial(matrix, self.space)[1])
             )
-        return read_matrix(matrix, self._space.shape)[1] in self._monomials
+        return read_exponents(matrix, self.space) in self.monomials
 
     def _text(self, most: int | None) -> str:
-        m, n = self._space.shape
-        shown = listing(
-            self._monomials.generators(), lambda entries: monomial_text(entries, self._space), most
-        )
-        return f"Monomial ideal ({shown or 0}) of {m} by {n} matrices"
+        shown = listing(self.monomials.generators(), partial(monomial_text, space=self.space), most)
+        return f"Monomial ideal ({shown or 0}) of {self.space.noun}"
 
     def _repr_(self) -> str:
         return self._text(SHOWN_ITEMS)
@@ -141,8 +126,8 @@ class MatrixMonomialIdeal(Typeset, SageObject):
 
     def _latex_(self, most: int | None = None) -> str:
         shown = listing(
-            self._monomials.generators(),
-            lambda g: polynomial_latex([(g, 1)], self._space),
+            self.monomials.generators(),
+            lambda g: polynomial_latex([(g, 1)], self.space),
             most,
             True,
         )
@@ -152,7 +137,7 @@ class MatrixMonomialIdeal(Typeset, SageObject):
         return self._latex_(SHOWN_ITEMS)
 
     def _matrices(self, found: Any) -> list[Any]:
-        return [to_matrix(entries, self._space.shape) for entries in in_listing_order(found)]
+        return list(map(self.space.exponent_matrix, in_listing_order(found)))
 
     def shape(self) -> tuple[Integer, ...]:
         r"""
@@ -163,7 +148,7 @@ class MatrixMonomialIdeal(Typeset, SageObject):
             sage: MatrixMonomialIdeal(['z13*z21']).shape()
             (2, 3)
         """
-        return tuple(map(Integer, self._space.shape))
+        return tuple(map(Integer, self.space.shape))
 
     def exponent_matrices(self) -> list[Any]:
         r"""
@@ -174,7 +159,7 @@ class MatrixMonomialIdeal(Typeset, SageObject):
             sage: MatrixMonomialIdeal(['z12^2', 'z11', 'z11*z12']).exponent_matrices()
             [[1 0], [0 2]]
         """
-        return self._matrices(self._monomials.generators())
+        return self._matrices(self.monomials.generators())
 
     def gens(self) -> list[Any]:
         r"""
@@ -185,7 +170,7 @@ class MatrixMonomialIdeal(Typeset, SageObject):
             sage: MatrixMonomialIdeal([[[0, 2]], [[1, 0]]]).gens()
             [z11, z12^2]
         """
-        return list(map(self._space.monomial, self._monomials.generators()))
+        return list(map(self.space.monomial, self.monomials.generators()))
 
     def ideal(self) -> Any:
         r"""
@@ -196,7 +181,7 @@ class MatrixMonomialIdeal(Typeset, SageObject):
             sage: MatrixMonomialIdeal([[[0, 2]]]).ideal()
             Ideal (z12^2) of Multivariate Polynomial Ring in z11, z12 over Rational Field
         """
-        return self._space.ring.ideal(self.gens() or [0])
+        return self.space.ring.ideal(self.gens() or [0])
 
     def term_order(self) -> Any:
         r"""
@@ -208,10 +193,10 @@ class MatrixMonomialIdeal(Typeset, SageObject):
             sage: all(I.initial_ideal(J.term_order()) == J for J in I.initial_ideals())
             True
         """
-        order = self._known_order()
+        order = self.known_order
         if order is None:
             raise ValueError("this ideal was not made as an initial ideal, so it has no term order")
-        return orders.term_order(order, self._space.size)
+        return orders.term_order(order, self.space.size)
 
     def standard_matrices(self, degree: int) -> list[Any]:
         r"""
@@ -223,10 +208,10 @@ class MatrixMonomialIdeal(Typeset, SageObject):
             [[2 0], [0 2]]
         """
         degree = as_integer(degree, "degree", 0, limits.CHARACTER_DEGREE)
-        matrices = all_matrices(self._monomials, self._space.shape, degree=degree)
-        return self._matrices(listed(matrices, self._space.size, "standard matrices"))
+        matrices = self.space.monomials(self.monomials, degree=degree)
+        return self._matrices(listed(matrices, self.space.size, "standard matrices"))
 
-    def is_closed(self, levi: Any, certificate: bool = False) -> Any:
+    def is_closed(self, levi: LeviLike, certificate: bool = False) -> Any:
         r"""
         Return whether every admissible operator keeps the ideal's matrices in it, in all degrees.
 
@@ -240,16 +225,16 @@ class MatrixMonomialIdeal(Typeset, SageObject):
             (False,
              Not closed for GL2 x GL2: f_1^row takes [[1, 0], [0, 1]], in the ideal, to [[0, 0], [1, 1]], outside it)
         """
-        levi = as_levi(levi, self._space.shape)
-        moves = escapes(self._monomials, levi)
+        levi = self.space.group.read(levi)
+        moves = model_of(self.space).escapes(self.monomials, levi)
         if not certificate:
             return not moves
-        generators = tuple(self._monomials.generators())
-        return not moves, NotClosed(generators, levi._cuts, moves[0]) if moves else Closed(
-            generators, levi._cuts
-        )
+        generators = tuple(self.monomials.generators())
+        if moves:
+            return False, NotClosed(generators, levi, moves[0], self.space)
+        return True, Closed(generators, levi, self.space)
 
-    def closure(self, levi: Any) -> MatrixMonomialIdeal:
+    def closure(self, levi: LeviLike) -> MatrixMonomialIdeal:
         r"""
         Return the least closed monomial ideal that contains this one.
 
@@ -258,15 +243,15 @@ class MatrixMonomialIdeal(Typeset, SageObject):
             sage: MatrixMonomialIdeal(['z13*z21']).closure(([0, 2], [0, 1, 2, 3]))
             Monomial ideal (z13*z21, z11*z13*z22, z12*z21*z23) of 2 by 3 matrices
         """
-        levi, monomials, size = as_levi(levi, self._space.shape), self._monomials, self._space.size
-        while moves := escapes(monomials, levi, limits.most_matrices(size)):
-            limits.check(
-                len(monomials) + len(moves), limits.most_matrices(size), "the number of generators"
-            )
-            monomials = MonomialSet(size, monomials.generators() + [image for _, _, image in moves])
-        return self._of(self._space, monomials)
+        levi, model = self.space.group.read(levi), model_of(self.space)
+        monomials, most = self.monomials, limits.most_matrices(self.space.size)
+        while moves := model.escapes(monomials, levi, most):
+            limits.check(len(monomials) + len(moves), most, "the number of generators")
+            images = [image for _, _, image in moves]
+            monomials = MonomialSet(self.space.size, monomials.generators() + images)
+        return monomial_ideal(self.space, monomials)
 
-    def test_set(self, op: Any, minimal: bool = True) -> list[Any]:
+    def test_set(self, op: OperatorLike, minimal: bool = True) -> list[Any]:
         r"""
         Return a test set (Definition 2.12) for an operator.
 
@@ -283,36 +268,29 @@ class MatrixMonomialIdeal(Typeset, SageObject):
             sage: len(J.test_set(('e', 'row', 1))), len(J.test_set(('e', 'row', 1), minimal=False))
             (11, 196)
         """
-        op, shape, size = as_operator(op), self._space.shape, self._space.size
-        lines, most = op._lines(shape), limits.most_matrices(size)
+        model, size = model_of(self.space), self.space.size
+        op = model.read_operator(op)
         if not minimal:
-            cells, generators = (
-                definitions.cells_of(op._triple, shape),
-                self._monomials.generators(),
-            )
-            total = sum(
-                comb(sum(g[cell] for cell in cells) + 1 + len(cells), len(cells))
-                for g in generators
-            )
-            limits.check(total, most, "the number of matrices that Algorithm 3.5 builds")
-            return self._matrices(set(definitions.literal_test_set(op._triple, generators, shape)))
-        found = completions(self._monomials, lines, most)
+            return self._matrices(self._literal_test_set(model.word(op[1:])))
+        lines, most = model.lines(op), limits.most_matrices(size)
+        found = completions(self.monomials, lines, most)
         if found is None:
             raise limits.refusal("the number of candidates for the test set", most)
         # One matrix makes another needless when it divides it, and its image divides the other's image.
-        pairs = MonomialSet(
-            2 * size, (entries + (lines.apply(entries) or ()) for entries in set(found))
-        )
-        return self._matrices(pair[:size] for pair in pairs.generators())
+        pairs = (entries + (lines.apply(entries) or ()) for entries in set(found))
+        return self._matrices(pair[:size] for pair in MonomialSet(2 * size, pairs).generators())
 
-    def _highest(self, lam: Any, mu: Any, levi: Any, part: str) -> Iterator[Flat]:
-        levi = as_levi(levi, self._space.shape)
-        return highest_weight_matrices(
-            self._monomials, levi, as_part(part), weight=read_weight(lam, mu, levi)
-        )
+    def _literal_test_set(self, word: BracketWord) -> set[Flat]:
+        """Run Algorithm 3.5, unless it would build too much."""
+        cells, generators = len(definitions.cells_of(word)), self.monomials.generators()
+        added = (definitions.bracket_count(word, g) + 1 for g in generators)
+        total = sum(comb(units + cells, cells) for units in added)
+        most = limits.most_matrices(self.space.size)
+        limits.check(total, most, "the number of matrices that Algorithm 3.5 builds")
+        return set(definitions.literal_test_set(word, generators))
 
     def highest_weight_matrices(
-        self, lam: Any, mu: Any, levi: Any, part: str = "quotient"
+        self, lam: WeightLike, mu: WeightLike, levi: LeviLike, part: str = "quotient"
     ) -> Iterator[Any]:
         r"""
         Iterate over the highest-weight matrices of one weight outside the ideal, or for ``part='ideal'`` inside it.
@@ -329,6 +307,16 @@ class MatrixMonomialIdeal(Typeset, SageObject):
             [1 0]
             ]
         """
-        return (
-            to_matrix(entries, self._space.shape) for entries in self._highest(lam, mu, levi, part)
-        )
+        levi = generic(self.space).group.read(levi)
+        weight, model = levi.flat_weight((lam, mu)), model_of(self.space)
+        found = model.highest_weight_monomials(self.monomials, levi, as_part(part), weight=weight)
+        return map(self.space.exponent_matrix, found)
+
+
+def monomial_ideal(
+    space: Space, monomials: MonomialSet, order: Order | Callable[[], Order] | None = None
+) -> MatrixMonomialIdeal:
+    """Wrap checked data of any space. ``order`` gives rise to this ideal, or is a function that finds one that does."""
+    ideal = MatrixMonomialIdeal([], (1, 1))
+    ideal.space, ideal.monomials, ideal.order = space, monomials, order
+    return ideal

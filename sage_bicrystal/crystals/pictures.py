@@ -53,14 +53,14 @@ class Layout:
     """
     Places for the vertices of whole components, each hanging from its highest weight, in units of one cell.
 
-    A vertex has ``_grids()``, the matrices or tableaux to show, and its parent has ``_lowering_name(i)``.
+    A vertex has ``grids``, the matrices or tableaux to show, and its parent has ``edge_labels``.
     """
 
     def __init__(self, elements: Sequence[Any]) -> None:
         self.edges = [
             (x, y, i) for x in elements for i in x.index_set() if (y := x.f(i)) is not None
         ]
-        self.grids: dict[Any, Sequence[Rows]] = {x: x._grids() for x in elements}
+        self.grids: dict[Any, Sequence[Rows]] = {x: x.grids for x in elements}
         rows = [row for grids in self.grids.values() for grid in grids for row in grid]
         self.cell = 0.45 + 0.55 * max((len(str(entry)) for row in rows for entry in row), default=1)
         self.sizes = {x: self._size(grids) for x, grids in self.grids.items()}
@@ -130,7 +130,7 @@ def _vertex(layout: Layout, x: Any, fill: str, font: float) -> Iterator[Any]:
         for i, row in enumerate(grid or [["-"]]):
             for j, entry in enumerate(row):
                 corner = left + j * layout.cell, top - i
-                if x._boxed and grid:
+                if x.boxed and grid:
                     yield _rectangle(
                         *corner, layout.cell, 1, fill=False, color="black", thickness=0.5, zorder=4
                     )
@@ -164,7 +164,7 @@ def _edge(layout: Layout, x: Any, y: Any, i: int, broken: bool, font: float) -> 
         zorder=1,
     )
     middle = 0.6 * a + 0.4 * c, 0.6 * b + 0.4 * d
-    name = x.parent()._lowering_name(i)
+    name = x.parent().edge_labels[i]
     yield text(
         f"${name}$", middle, color=colour, fontsize=1.15 * font, background_color="white", zorder=2
     )
@@ -233,7 +233,7 @@ def tikz(elements: Sequence[Any]) -> str:
     ]
     lines += [
         rf"\draw[->] (v{number[x]}) -- node[fill=white, inner sep=1pt] "
-        rf"{{$\scriptstyle {x.parent()._lowering_name(i)}$}} (v{number[y]});"
+        rf"{{$\scriptstyle {x.parent().edge_labels[i]}$}} (v{number[y]});"
         for x, y, i in layout.edges
     ]
     return "\n".join([r"\begin{tikzpicture}[x=1.3em, y=1.3em]", *lines, r"\end{tikzpicture}"])

@@ -8,10 +8,14 @@ from typing import Any
 
 from ..combinatorics.rsk import Pair, matrix_of, pair_of
 from ..combinatorics.words import Rows, cells_in_reading_order, unmatched, word_of_tableau
+from ..groups.group import LeviLike
+from ..groups.levi import as_levi
 from ..support.arrays import Flat
 from ..support.display import grid_text, tableau_latex
 from ..support.storage import stored
-from .bicrystal import Bicrystal, BicrystalElement, crystal_arguments
+from .bicrystal import Bicrystal, BicrystalElement
+from .matrix_crystal import MatrixBicrystal
+from .monomial_crystal import as_crystal_degree
 
 
 def moved_tableau(rows: Rows, raising: bool, i: int) -> Rows | None:
@@ -33,36 +37,39 @@ class TableauPairElement(BicrystalElement):
     """A pair of tableaux in a crystal. It unpacks as ``P, Q``."""
 
     def _pair(self) -> Pair:
-        return self._value
+        return self.value
 
-    def _entries(self) -> Flat:
-        return matrix_of(self._value, self.parent()._shape)
+    @property
+    def exponents(self) -> Flat:
+        return matrix_of(self.value, self.parent().space.shape)
 
     def __iter__(self) -> Any:
         return iter(self.to_tableau_pair())
 
     def _moved(self, raising: bool, node: int) -> Pair | None:
-        side, i = self.parent()._levi._nodes[node]
-        P, Q = self._value
+        side, i = self.parent().levi.nodes[node]
+        P, Q = self.value
         moved = moved_tableau(P if side == "row" else Q, raising, i)
         return None if moved is None else (moved, Q) if side == "row" else (P, moved)
 
     def _string_length(self, raising: bool, node: int) -> int:
-        side, i = self.parent()._levi._nodes[node]
-        return len(unmatched(word_of_tableau(self._value[side == "col"]), i)[raising])
+        side, i = self.parent().levi.nodes[node]
+        return len(unmatched(word_of_tableau(self.value[side == "col"]), i)[raising])
 
-    def _weight(self) -> Flat:
-        rows, columns = map(content_of, self._value, self.parent()._shape)
+    @property
+    def flat_weight(self) -> Flat:
+        rows, columns = map(content_of, self.value, self.parent().space.shape)
         return rows + columns
 
-    def _grids(self) -> Sequence[Rows]:
-        return self._value
+    @property
+    def grids(self) -> Sequence[Rows]:
+        return self.value
 
     def _repr_(self) -> str:
-        return "({}, {})".format(*map(grid_text, self._value))
+        return "({}, {})".format(*map(grid_text, self.value))
 
     def _latex_(self) -> str:
-        return r"\left({},\ {}\right)".format(*map(tableau_latex, self._value))
+        return r"\left({},\ {}\right)".format(*map(tableau_latex, self.value))
 
 
 @stored("tableau pair bicrystal")
@@ -95,12 +102,16 @@ class TableauPairBicrystal(Bicrystal):
         sage: TestSuite(T).run()
     """
 
-    _noun = "tableau pairs"
+    noun = "tableau pairs"
     Element = TableauPairElement
 
     @staticmethod
-    def __classcall_private__(cls: Any, levi: Any, degree: Any = None) -> Any:
-        return Bicrystal.__classcall__(cls, *crystal_arguments(levi, degree))
+    def __classcall_private__(cls: Any, levi: LeviLike, degree: int | None = None) -> Any:
+        return Bicrystal.__classcall__(cls, as_levi(levi), as_crystal_degree(degree))
 
     def _value_of(self, entries: Flat) -> Pair:
-        return pair_of(entries, self._shape)
+        return pair_of(entries, self.space.shape)
+
+
+MatrixBicrystal.partner = TableauPairBicrystal
+TableauPairBicrystal.partner = MatrixBicrystal

@@ -2,66 +2,77 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 from ..algebra import orders
 from ..algebra.orders import Order
 from ..algebra.polynomials import Polynomial, packed, terms_of
 from ..algebra.presentation import Presentation, unpacked
-from ..algebra.products import derive
 from ..algebra.singular import leading_exponents
-from ..algebra.spaces import Space
+from ..algebra.spaces import Operation
 from ..algebra.typesetting import polynomial_latex
-from ..crystals import definitions
-from ..crystals.closure import Move, Witness
-from ..crystals.monomial_ideal import MatrixMonomialIdeal
-from ..groups.levi import LeviDatum, intervals
+from ..crystals.closure import Witness, is_closed_by_definition
+from ..crystals.models import Move, model_of
+from ..crystals.monomial_ideal import MatrixMonomialIdeal, monomial_ideal
+from ..groups.group import Group, Node
+from ..groups.levi import SavedGroup, restored_group
+from ..groups.vertices import DEGREE
 from ..kernel.monomials import MonomialSet
 from ..support.answers import Certificate
 from ..support.arguments import brief
 from ..support.arrays import Flat
+from ..support.display import screen_latex
 from ..support.storage import stored
-from .stability import has_torus_action, line_of, unstable_nodes
-
-Operation = tuple[
-    str, int, int
-]  # on this side, the first line gains the second; if they are the same, it doubles
+from .stability import unstable_nodes
 
 
-def operate(operation: Operation, polynomial: Polynomial, space: Space) -> Polynomial:
-    """Apply an elementary row or column operation to the variables."""
-    side, changed, added = operation
-    moves = dict(zip(line_of(space, side, changed), line_of(space, side, added)))
-    return space.ring(polynomial(*(z + moves.get(z, 0) for z in space.ring.gens())))
+def _elementary_operations(nodes: Iterable[Node]) -> list[Operation]:
+    """Return the two operations of each node, which with the torus generate a Levi group."""
+    return [(side, *lines) for side, i in nodes for lines in ((i, i + 1), (i + 1, i))]
 
 
-def instability(ideal: Presentation, levi: LeviDatum) -> NotStable:
+def _doublings(group: Group) -> list[Operation]:
+    """Return elements whose powers are dense in the torus."""
+    sizes = dict(zip(group.sides, group.sizes))
+    if group.lists_degree:
+        sizes[DEGREE] = 1
+    return [(side, i, i) for side, size in sizes.items() for i in range(1, size + 1)]
+
+
+def instability(ideal: Presentation, levi: Group) -> NotStable:
     """Return the certificate for an ideal on which the group does not act."""
     space = ideal.space
-    if has_torus_action(ideal):
-        side, i = unstable_nodes(ideal, levi._nodes)[0]
+    if ideal.has_torus_action():
         generators = [f for _, f in ideal.graded_generators() or ()]
-        operations = [(side, i, i + 1), (side, i + 1, i)]
-    else:  # the powers of 2 are dense in the torus
+        operations = _elementary_operations(unstable_nodes(ideal, levi.nodes)[:1])
+    else:
         generators = list(ideal.generators)
-        operations = [
-            (side, i, i)
-            for side, size in zip(("row", "col"), ideal.shape)
-            for i in range(1, size + 1)
-        ]
+        operations = _doublings(levi)
     for side, a, b in operations:
         if a == b:
-            images = [operate((side, a, b), f, space) for f in generators]
+            images = [space.operate(f, (side, a, b)) for f in generators]
         else:
-            images = [
-                derive(f, line_of(space, side, a), line_of(space, side, b)) for f in generators
-            ]
+            images = [space.derive(f, side, a, b) for f in generators]
         k = ideal.first_outside(images)
         if k is not None:
-            return NotStable(ideal, levi._cuts, (side, a, b), packed(generators[k]))
+            return NotStable(ideal, levi, (side, a, b), packed(generators[k]))
     raise RuntimeError(
         "the ideal was found unstable, but no operation moves a generator out; please report this"
     )
+
+
+def is_stable_by_definition(ideal: Presentation, levi: Group, order: Order) -> bool:
+    """Check stability by Algorithm 3.2, on a presentation that :meth:`~Presentation.fresh` made."""
+    if not levi <= ideal.space.group:
+        return False
+    if None in Presentation(ideal.space, ideal.basis(order)).fresh().multidegrees:
+        return False
+    for operation in _elementary_operations(levi.nodes):
+        images = [ideal.space.operate(f, operation) for f in ideal.generators]
+        if ideal.first_outside(images) is not None:
+            return False
+    return True
 
 
 def _leading(ideal: Presentation, order: Order) -> list[Flat]:
@@ -80,24 +91,24 @@ class NotStable(Certificate):
     """
 
     def __init__(
-        self, ideal: Presentation, cuts: Any, operation: Operation, generator: Any
+        self, ideal: Presentation, levi: SavedGroup, operation: Operation, generator: Any
     ) -> None:
         self._ideal, self._levi, self._operation, self._generator = (
             ideal,
-            LeviDatum(*cuts),
+            restored_group(levi),
             operation,
             generator,
         )
 
     def _state(self) -> tuple[Any, ...]:
-        return self._ideal, self._levi._cuts, self._operation, self._generator
+        return self._ideal, self._levi.saved, self._operation, self._generator
 
     def _action(self) -> str:
         side, changed, added = self._operation
-        line = "row" if side == "row" else "column"
+        name = self._levi.line_name
         if changed == added:
-            return f"doubling {line} {changed}, in the torus,"
-        return f"adding {line} {added} to {line} {changed}"
+            return f"doubling {name(side, changed)}, in the torus,"
+        return f"adding {name(side, added)} to {name(side, changed)}"
 
     def _repr_(self) -> str:
         return f"Not stable under {self._levi}: {self._action()} takes {brief(self.generator())} out of the ideal"
@@ -137,7 +148,7 @@ class NotStable(Certificate):
             sage: MatrixIdeal('z11 + z12').is_bicrystalline(certificate=True)[1].image()
             2*z11 + z12
         """
-        return operate(self._operation, self.generator(), self._ideal.space)
+        return self._ideal.space.operate(self.generator(), self._operation)
 
     def verify(self) -> bool:
         r"""
@@ -149,11 +160,13 @@ class NotStable(Certificate):
             True
         """
         side, changed, added = self._operation
-        cuts = self._levi._cuts[side == "col"]
-        in_group = any(
-            start < min(changed, added) and max(changed, added) <= stop
-            for start, stop in intervals(cuts)
-        )
+        if not self._levi <= self._ideal.space.group:
+            return False
+        if changed == added:
+            in_group = self._operation in _doublings(self._levi)
+        else:
+            between = range(min(changed, added), max(changed, added))
+            in_group = all((side, i) in self._levi.nodes for i in between)
         return in_group and self._ideal.fresh().first_outside([self.generator(), self.image()]) == 1
 
 
@@ -167,7 +180,7 @@ class _OfAnOrder:
         return self._ideal.leading_monomials(self._order)
 
     def _order_name(self) -> str:
-        return orders.describe(self._order, self._ideal.shape)
+        return orders.describe(self._order, self._ideal.space)
 
     def term_order(self) -> Any:
         r"""
@@ -189,7 +202,7 @@ class _OfAnOrder:
             sage: matrix_ideals.determinantal(2, 2, 2).is_bicrystalline(certificate=True)[1].initial_ideal()
             Monomial ideal (z12*z21) of 2 by 2 matrices
         """
-        return MatrixMonomialIdeal._of(self._ideal.space, self._monomials(), self._order)
+        return monomial_ideal(self._ideal.space, self._monomials(), self._order)
 
 
 @stored("bicrystalline")
@@ -204,23 +217,27 @@ class Bicrystalline(_OfAnOrder, Certificate):
     """
 
     def __init__(
-        self, ideal: Presentation, cuts: Any, order: Order, generators: tuple[Flat, ...]
+        self, ideal: Presentation, levi: SavedGroup, order: Order, generators: tuple[Flat, ...]
     ) -> None:
         self._ideal, self._levi, self._order, self._generators = (
             ideal,
-            LeviDatum(*cuts),
+            restored_group(levi),
             order,
             generators,
         )
 
     def _state(self) -> tuple[Any, ...]:
-        return self._ideal, self._levi._cuts, self._order, self._generators
+        return self._ideal, self._levi.saved, self._order, self._generators
 
     def _monomials(self) -> MonomialSet:
         return MonomialSet(self._ideal.space.size, self._generators)
 
     def _repr_(self) -> str:
-        return f"Bicrystalline for {self._levi} under {self._order_name()}: {self.initial_ideal()!r} is closed"
+        adjective = model_of(self._ideal.space).adjective.capitalize()
+        return (
+            f"{adjective} for {self._levi} under {self._order_name()}: "
+            f"{self.initial_ideal()!r} is closed"
+        )
 
     def _sentence(self, monomials: str) -> str:
         return (
@@ -232,7 +249,7 @@ class Bicrystalline(_OfAnOrder, Certificate):
         return self._sentence(self.initial_ideal()._latex_())
 
     def _screen_latex(self) -> str:
-        return self._sentence(self.initial_ideal()._screen_latex())
+        return self._sentence(screen_latex(self.initial_ideal()))
 
     def verify(self) -> bool:
         r"""
@@ -243,23 +260,12 @@ class Bicrystalline(_OfAnOrder, Certificate):
             sage: matrix_ideals.determinantal(3, 3, 2).is_bicrystalline(certificate=True)[1].verify()
             True
         """
-        ideal, shape = self._ideal.fresh(), self._ideal.shape
-        if None in Presentation(ideal.space, ideal.basis(self._order)).fresh()._multidegrees:
+        ideal = self._ideal.fresh()
+        if not is_stable_by_definition(ideal, self._levi, self._order):
             return False
-        operations = [
-            (side, *lines) for side, i in self._levi._nodes for lines in ((i, i + 1), (i + 1, i))
-        ]
-        for operation in operations:
-            if (
-                ideal.first_outside([operate(operation, f, ideal.space) for f in ideal.generators])
-                is not None
-            ):
-                return False
         if sorted(_leading(ideal, self._order)) != sorted(self._generators):
             return False
-        return definitions.is_closed(
-            [op._triple for op in self._levi.operators()], self._generators, shape
-        )
+        return is_closed_by_definition(ideal.space, self._levi, self._generators)
 
 
 @stored("not for this order")
@@ -274,15 +280,18 @@ class NotForThisOrder(_OfAnOrder, Witness):
         f_1^row takes [[1, 0, 0], [0, 0, 1]], in the initial ideal, to [[0, 0, 0], [1, 0, 1]], outside it
     """
 
-    def __init__(self, ideal: Presentation, cuts: Any, order: Order, move: Move) -> None:
-        Witness.__init__(self, cuts, move)
+    def __init__(self, ideal: Presentation, levi: SavedGroup, order: Order, move: Move) -> None:
+        Witness.__init__(self, ideal.space, levi, move)
         self._ideal, self._order = ideal, order
 
     def _state(self) -> tuple[Any, ...]:
-        return self._ideal, self._levi._cuts, self._order, self._move
+        return self._ideal, self._levi.saved, self._order, self.move
 
     def _repr_(self) -> str:
-        return f"Not bicrystalline for {self._levi} under {self._order_name()}: {self._sentence('the initial ideal')}"
+        return (
+            f"Not {self._model.adjective} for {self._levi} under {self._order_name()}: "
+            f"{self._sentence('the initial ideal')}"
+        )
 
     def _latex_(self) -> str:
         return self._equation(r"\operatorname{init} I") + rf"\text{{ under {self._order_name()}}}"

@@ -11,6 +11,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from ..algebra.boxes import Box, antidiagonals_of, irredundant, minors_of
+from ..algebra.generic import generic
 from ..algebra.presentation import Presentation
 from ..support.arguments import Shape
 from ..support.arrays import Flat
@@ -56,7 +57,7 @@ def _hull(entries: Flat, ncols: int) -> Box | None:
 
 def conditions(ideal: Presentation, kind: Kind) -> tuple[Box, ...] | None:
     """Return boxes of one kind whose minors are a Gröbner basis of the ideal, or ``None`` if there are none."""
-    if ideal.is_knutson and all(box in kind(box, ideal.shape) for box in ideal.boxes or ()):
+    if ideal.is_knutson and all(box in kind(box, ideal.space.shape) for box in ideal.boxes or ()):
         return ideal.boxes
     monomials = ideal.leading_monomials("degrevlex")
 
@@ -64,18 +65,19 @@ def conditions(ideal: Presentation, kind: Kind) -> tuple[Box, ...] | None:
         if any(other.implies(box) for other in ideal.boxes or ()):
             return True
         if not all(
-            entries in monomials for entries in antidiagonals_of([box], ideal.shape).generators()
+            entries in monomials
+            for entries in antidiagonals_of([box], ideal.space.shape).generators()
         ):
             return False
-        return ideal.first_outside(minors_of([box], ideal.space)) is None
+        return ideal.first_outside(minors_of([box], generic(ideal.space))) is None
 
-    hulls = [_hull(entries, ideal.shape[1]) for entries in monomials.generators()]
+    hulls = [_hull(entries, ideal.space.shape[1]) for entries in monomials.generators()]
     if None in hulls:
         return None
     found: list[Box] = []
     for hull in sorted(set(filter(None, hulls)), key=lambda box: (box.size, -_area(box), box)):
         if not any(box.implies(hull) for box in found):
-            box = next(filter(lies_in_ideal, kind(hull, ideal.shape)), None)
+            box = next(filter(lies_in_ideal, kind(hull, ideal.space.shape)), None)
             if box is None:
                 return None
             found.append(box)

@@ -10,9 +10,9 @@ from operator import sub
 from ..algebra import gfan, orders
 from ..algebra.orders import Order
 from ..algebra.presentation import Presentation
-from ..crystals.closure import escapes
-from ..crystals.monomial_ideal import MatrixMonomialIdeal
-from ..groups.levi import LeviDatum
+from ..crystals.models import model_of
+from ..crystals.monomial_ideal import MatrixMonomialIdeal, monomial_ideal
+from ..groups.group import Group
 from ..kernel.monomials import MonomialSet
 from ..support.progress import Progress
 from .search import failures, search
@@ -34,7 +34,7 @@ def walk(ideal: Presentation) -> Generator[MatrixMonomialIdeal, None, None]:
     """Yield each initial ideal once, in Gfan's order."""
     space, basis = ideal.space, ideal.basis("degrevlex")
     if all(f.is_monomial() for f in basis):
-        yield MatrixMonomialIdeal._of(space, ideal.leading_monomials("degrevlex"), "degrevlex")
+        yield monomial_ideal(space, ideal.leading_monomials("degrevlex"), "degrevlex")
         return
     with (
         closing(gfan.marked_bases(basis, space.size)) as bases,
@@ -43,16 +43,17 @@ def walk(ideal: Presentation) -> Generator[MatrixMonomialIdeal, None, None]:
         for marked in bases:
             order = partial(_order_of, marked, space.size, ideal.is_homogeneous())
             progress.update()
-            yield MatrixMonomialIdeal._of(
+            yield monomial_ideal(
                 space, MonomialSet(space.size, [terms[0] for terms in marked]), order
             )
 
 
-def decide_by_walk(ideal: Presentation, levi: LeviDatum) -> Order | NotForAnyOrder:
+def decide_by_walk(ideal: Presentation, levi: Group) -> Order | NotForAnyOrder:
     """Walk until an initial ideal is closed. Singular confirms a "yes", and the search certifies a "no"."""
+    model = model_of(ideal.space)
     with closing(walk(ideal)) as initial_ideals:
-        closed = next((J for J in initial_ideals if not escapes(J._monomials, levi)), None)
-    order = None if closed is None else closed._known_order()
+        closed = next((J for J in initial_ideals if not model.escapes(J.monomials, levi)), None)
+    order = None if closed is None else closed.known_order
     if order is not None and not failures(ideal, levi, order):
         return order
     if order is None and isinstance(proof := search(ideal, levi), NotForAnyOrder):

@@ -2,52 +2,73 @@
 
 from __future__ import annotations
 
-from typing import Any
+import warnings
 
-from ..algebra.orders import Order
+from ..algebra import orders
+from ..algebra.orders import Order, OrderLike
 from ..algebra.presentation import Presentation
-from ..groups.levi import LeviDatum, as_levi
+from ..crystals.closure import move_sentence
+from ..crystals.models import model_of
+from ..groups.group import Group, LeviLike
+from ..reading.diagnosis import explain_no_torus
 from ..reading.orders import read_order
-from .certificates import NotForThisOrder, instability
+from .certificates import instability
 from .search import failures, search
-from .stability import has_torus_action, is_stable, largest_levi
+from .stability import is_stable, largest_levi
 from .violations import NotForAnyOrder
 
 
-def levi_for(ideal: Presentation, levi: Any) -> LeviDatum:
+def levi_for(ideal: Presentation, levi: LeviLike) -> Group:
     """Convert the argument ``levi`` of a method of an ideal."""
-    return largest_levi(ideal) if levi is None else as_levi(levi, ideal.shape)
+    return largest_levi(ideal) if levi is None else ideal.space.group.read(levi)
 
 
-def acting_levi(ideal: Presentation, levi: Any) -> LeviDatum:
+def _no_torus(ideal: Presentation) -> str:
+    """Say what a torus action needs."""
+    need = "in each row and each column" if ideal.space.kind == "generic" else "for the weights"
+    return f"no Levi group acts unless the ideal is homogeneous {need}"
+
+
+def warn_if_no_torus(ideal: Presentation) -> None:
+    """Tell the user of a "no" that comes from the torus, since its usual cause is a misplaced variable."""
+    if not ideal.has_torus_action():
+        warnings.warn(f"{_no_torus(ideal)}; {explain_no_torus(ideal)}", stacklevel=4)
+
+
+def acting_levi(ideal: Presentation, levi: LeviLike) -> Group:
     """Convert the argument ``levi``, and require that the group act."""
     levi = levi_for(ideal, levi)
     if is_stable(ideal, levi):
         return levi
-    if has_torus_action(ideal):
+    if ideal.has_torus_action():
         fix = f"the largest Levi group that acts is {largest_levi(ideal)}, which levi=None selects"
     else:
-        fix = "no Levi group acts unless the ideal is homogeneous in each row and each column"
+        warn_if_no_torus(ideal)
+        fix = _no_torus(ideal)
     raise ValueError(
         f"the ideal is not stable, so it is no representation ({instability(ideal, levi)!r}); {fix}"
     )
 
 
-def closed_order(ideal: Presentation, levi: LeviDatum, order: Any, what: str, fix: str) -> Order:
+def closed_order(ideal: Presentation, levi: Group, order: OrderLike, what: str, fix: str) -> Order:
     """Convert the argument ``order``, or search for one, and require that a stable ideal be bicrystalline under it."""
+    model = model_of(ideal.space)
+    needs = f"{what} needs a {model.adjective} order"
     if order is None:
         found = search(ideal, levi)
         if isinstance(found, NotForAnyOrder):
+            example = move_sentence(model, found.violations()[0].move, "the initial ideal")
             raise ValueError(
-                f"{what} needs a bicrystalline order, and for {levi} the ideal is not bicrystalline under any "
-                f"(under degrevlex, {found.violations()[0]._sentence('the initial ideal')}); {fix}"
+                f"{needs}, and for {levi} the ideal is not {model.adjective} under any "
+                f"(under degrevlex, {example}); {fix}"
             )
         return found
     given = read_order(order, ideal)
     if moves := failures(ideal, levi, given):
-        witness = NotForThisOrder(ideal, levi._cuts, given, moves[0])
+        name = orders.describe(given, ideal.space)
+        example = move_sentence(model, moves[0], "the initial ideal")
         raise ValueError(
-            f"{what} needs a bicrystalline order, and the ideal is not bicrystalline under {witness._order_name()}: "
-            f"{witness._sentence('the initial ideal')}; pass order=None to search for an order, or {fix}"
+            f"{needs}, and the ideal is not {model.adjective} under {name}: {example}; "
+            f"pass order=None to search for an order, or {fix}"
         )
     return given

@@ -10,28 +10,28 @@ from __future__ import annotations
 from itertools import islice
 
 from ..algebra import orders
-from ..algebra.enumeration import all_matrices
+from ..algebra.generic import generic
 from ..algebra.presentation import Presentation
 from ..combinatorics.bitableaux import expander
 from ..combinatorics.rsk import pair_of
 from ..support.arrays import Flat
 from ..support.progress import Progress
 
-_BATCH = 200
+_BATCH = 200  # bitableaux for one call to Singular: enough to pay for the call, and few enough to stop early
 
 
 def krs_failure(ideal: Presentation, max_degree: int) -> Flat | None:
     """Return a least monomial of a torus-stable ideal's initial ideal whose bitableau is not in the ideal."""
     monomials, expand = (
-        ideal.leading_monomials(orders.antidiagonal(ideal.shape)),
-        expander(ideal.space),
+        ideal.leading_monomials(orders.antidiagonal(ideal.space)),
+        expander(generic(ideal.space)),
     )
     with Progress("Testing in-KRS", "bitableaux") as progress:
         for degree in range(max_degree + 1):
-            matrices = all_matrices(monomials, ideal.shape, "ideal", degree)
+            matrices = ideal.space.monomials(monomials, "ideal", degree)
             while batch := list(islice(matrices, _BATCH)):
                 k = ideal.first_outside(
-                    [expand(pair_of(entries, ideal.shape)) for entries in batch]
+                    [expand(pair_of(entries, ideal.space.shape)) for entries in batch]
                 )
                 if k is not None:
                     return batch[k]

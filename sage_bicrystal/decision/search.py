@@ -8,33 +8,36 @@ from contextlib import closing
 from ..algebra import orders
 from ..algebra.orders import Order
 from ..algebra.presentation import Presentation
-from ..crystals.closure import Move, escapes
-from ..groups.levi import LeviDatum
+from ..crystals.models import Move, model_of
+from ..groups.group import Group
 from ..support.arrays import Flat
 from ..support.progress import Progress
 from .solver import Avoider
 from .violations import NotForAnyOrder, Violation, generalise
 
+# Each violation costs normal forms, and more than a few from one basis rarely cut off more orders.
 _VIOLATIONS_PER_ROUND = 4
 
 
-def failures(ideal: Presentation, levi: LeviDatum, order: Order) -> list[Move]:
+def failures(ideal: Presentation, levi: Group, order: Order) -> list[Move]:
     """Return a few moves out of a stable ideal's initial ideal, or none if it is closed."""
-    if not levi._nodes or ideal.has_antidiagonal_basis(order):  # Theorem 7.3
+    if not levi.nodes or ideal.has_antidiagonal_basis(order):  # Theorem 7.3
         return []
     return ideal.remember(
         ("failures", levi, order),
-        lambda: escapes(ideal.leading_monomials(order), levi, _VIOLATIONS_PER_ROUND),
+        lambda: model_of(ideal.space).escapes(
+            ideal.leading_monomials(order), levi, _VIOLATIONS_PER_ROUND
+        ),
     )
 
 
 def _usual_orders(ideal: Presentation) -> Iterator[Order]:
     yield "degrevlex"
-    yield orders.antidiagonal(ideal.shape)
+    yield orders.antidiagonal(ideal.space)
     yield "lex"
 
 
-def _search(ideal: Presentation, levi: LeviDatum, progress: Progress) -> Order | NotForAnyOrder:
+def _search(ideal: Presentation, levi: Group, progress: Progress) -> Order | NotForAnyOrder:
     for order in _usual_orders(ideal):
         if not failures(ideal, levi, order):
             return order
@@ -44,14 +47,14 @@ def _search(ideal: Presentation, levi: LeviDatum, progress: Progress) -> Order |
 
 
 def _learn(
-    ideal: Presentation, levi: LeviDatum, avoider: Avoider, progress: Progress
+    ideal: Presentation, levi: Group, avoider: Avoider, progress: Progress
 ) -> Order | NotForAnyOrder:
     cones: dict[tuple[Flat, ...], Violation] = {}
 
     def learn(order: Order) -> None:
         known = len(cones)
         for violation in generalise(ideal, levi, order, failures(ideal, levi, order)):
-            cones.setdefault(tuple(violation._inequalities()), violation)
+            cones.setdefault(tuple(violation.inequalities), violation)
         avoider.avoid(list(cones)[known:])
 
     for order in _usual_orders(ideal):
@@ -63,10 +66,10 @@ def _learn(
         learn(order)
         ideal.forget(order)
         progress.update()
-    return NotForAnyOrder(ideal, levi._cuts, list(cones.values()))
+    return NotForAnyOrder(ideal, levi, list(cones.values()))
 
 
-def search(ideal: Presentation, levi: LeviDatum) -> Order | NotForAnyOrder:
+def search(ideal: Presentation, levi: Group) -> Order | NotForAnyOrder:
     """Return an order under which a stable ideal is bicrystalline, or the proof that there is none."""
     with Progress("Searching for an order", "bases") as progress:
         return ideal.remember(("search", levi), lambda: _search(ideal, levi, progress))

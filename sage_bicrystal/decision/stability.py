@@ -14,48 +14,33 @@ from itertools import product
 from ..algebra.boxes import Box
 from ..algebra.polynomials import Polynomial
 from ..algebra.presentation import Presentation
-from ..algebra.products import derive
-from ..algebra.spaces import Space
-from ..crystals.closure import escapes
-from ..groups.levi import LeviDatum
+from ..crystals.models import model_of
+from ..groups.group import Group, Node
 from ..support.arrays import Flat
 
-Node = tuple[str, int]
-
-
-def line_of(space: Space, side: str, index: int) -> Sequence[Polynomial]:
-    """Return the variables of a row or column, counted from 1."""
-    variables, n = space.ring.gens(), space.shape[1]
-    return variables[(index - 1) * n : index * n] if side == "row" else variables[index - 1 :: n]
-
-
-def has_torus_action(ideal: Presentation) -> bool:
-    """Return whether the ideal is homogeneous in each row and each column."""
-    return ideal.boxes is not None or ideal.graded_generators() is not None
+# Longer sums are slow to build and to reduce, and shorter ones make more calls to Singular.
+_WEIGHTS_PER_SUM = 128
 
 
 def _layers(ideal: Presentation) -> list[Polynomial]:
-    """Add up generators of distinct multidegrees. A derivation keeps them apart, so one test serves a whole sum."""
+    """Add up generators of distinct weights. A derivation keeps them apart, so one test serves a whole sum."""
     seen: Counter[Flat] = Counter()
     layers: dict[tuple[int, int], Polynomial] = {}
-    for degree, generator in ideal.graded_generators() or ():
-        key = seen[degree], len(seen) // 128  # longer sums are slow to build and to reduce
+    for weight, generator in ideal.graded_generators() or ():
+        key = seen[weight], len(seen) // _WEIGHTS_PER_SUM
         layers[key] = layers[key] + generator if key in layers else generator
-        seen[degree] += 1
+        seen[weight] += 1
     return list(layers.values())
 
 
 def _by_derivations(ideal: Presentation, nodes: Sequence[Node]) -> dict[Node, bool]:
+    """Decide each node by applying its two derivations to the generators."""
     layers = ideal.remember("layers", lambda: _layers(ideal))
     images = []
     for side, i in nodes:
-        first, second = line_of(ideal.space, side, i), line_of(ideal.space, side, i + 1)
-        for layer in layers:
-            images += [
-                ((side, i), derive(layer, first, second)),
-                ((side, i), derive(layer, second, first)),
-            ]
-    images = [(node, image) for node, image in images if image]
+        for layer, lines in product(layers, [(i, i + 1), (i + 1, i)]):
+            if image := ideal.space.derive(layer, side, *lines):
+                images.append(((side, i), image))
     forms = ideal.normal_forms([image for _, image in images])
     failed = {node for (node, _), form in zip(images, forms) if form}
     return {node: node not in failed for node in nodes}
@@ -91,17 +76,10 @@ def _by_boxes(ideal: Presentation, node: Node) -> bool | None:
         return None
     # By Theorem 7.3, a stable ideal has a closed initial ideal. Conversely, closure makes the character symmetric, and
     # a subspace with a symmetric character that one root subgroup preserves is preserved by the other.
-    if escapes(ideal.leading_monomials("degrevlex"), levi_with(ideal, [node])):
+    levi = ideal.space.group.with_nodes([node])
+    if model_of(ideal.space).escapes(ideal.leading_monomials("degrevlex"), levi):
         return False
     return None if ending and starting else True
-
-
-def levi_with(ideal: Presentation, nodes: Sequence[Node]) -> LeviDatum:
-    """Return the Levi datum that has exactly these nodes."""
-    sides = zip(("row", "col"), ideal.shape)
-    return LeviDatum(
-        *([i for i in range(size + 1) if (side, i) not in nodes] for side, size in sides)
-    )
 
 
 def unstable_nodes(ideal: Presentation, nodes: Sequence[Node]) -> list[Node]:
@@ -115,17 +93,17 @@ def unstable_nodes(ideal: Presentation, nodes: Sequence[Node]) -> list[Node]:
     return [node for node in nodes if not known[node]]
 
 
-def is_stable(ideal: Presentation, levi: LeviDatum) -> bool:
+def is_stable(ideal: Presentation, levi: Group) -> bool:
     """Return whether the group acts."""
-    return has_torus_action(ideal) and not unstable_nodes(ideal, levi._nodes)
+    return ideal.has_torus_action() and not unstable_nodes(ideal, levi.nodes)
 
 
-def largest_levi(ideal: Presentation) -> LeviDatum:
+def largest_levi(ideal: Presentation) -> Group:
     """Return the largest group that acts. If none does, return the torus, which then fails :func:`is_stable`."""
 
-    def find() -> LeviDatum:
-        nodes = LeviDatum.full(*ideal.shape)._nodes if has_torus_action(ideal) else []
+    def find() -> Group:
+        nodes = ideal.space.group.nodes if ideal.has_torus_action() else []
         unstable = unstable_nodes(ideal, nodes)
-        return levi_with(ideal, [node for node in nodes if node not in unstable])
+        return ideal.space.group.with_nodes([node for node in nodes if node not in unstable])
 
     return ideal.remember("largest levi", find)

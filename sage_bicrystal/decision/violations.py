@@ -7,17 +7,19 @@ from operator import add, mul, sub
 from typing import Any
 
 from ..algebra import orders
-from ..algebra.enumeration import all_matrices, listed
+from ..algebra.enumeration import listed
 from ..algebra.orders import Order
 from ..algebra.polynomials import terms_of
 from ..algebra.presentation import Presentation
 from ..crystals import definitions
-from ..crystals.closure import Move, Witness
-from ..groups.levi import LeviDatum
+from ..crystals.closure import Witness, is_a_move
+from ..crystals.models import Move, model_of
+from ..groups.group import Group
+from ..groups.levi import SavedGroup, restored_group
 from ..kernel.monomials import MonomialSet
 from ..reading.orders import read_weights
 from ..support.answers import Certificate
-from ..support.arrays import Flat, to_matrix, weight_of
+from ..support.arrays import Flat, to_matrix
 from ..support.display import SHOWN_ITEMS, shortened
 from ..support.storage import stored
 from .solver import weights_outside
@@ -26,37 +28,39 @@ Terms = tuple[tuple[Flat, Any], ...]
 
 
 def generalise(
-    ideal: Presentation, levi: LeviDatum, order: Order, moves: Sequence[Move]
+    ideal: Presentation, levi: Group, order: Order, moves: Sequence[Move]
 ) -> list[Violation]:
     """Return each move out of an initial ideal as a violation that holds on a cone."""
-    ring, monomials, shape = (
-        orders.ordered_ring(ideal.space, order),
-        ideal.leading_monomials(order),
-        ideal.shape,
-    )
-    sources = {before for _, before, _ in moves}
-    rivals = {
-        weight: listed(
-            all_matrices(monomials, shape, "ideal", weight=weight),
-            monomials.size,
-            "monomials of a weight",
-        )
-        for weight in {weight_of(after, shape[1]) for _, _, after in moves}
-    }
-    wanted = list(sources.union(*rivals.values()))
-    forms = dict(zip(wanted, ideal.normal_forms([ring({entries: 1}) for entries in wanted], order)))
-    found = []
+    space, monomials = ideal.space, ideal.leading_monomials(order)
+    ring = orders.ordered_ring(space, order)
+    rivals = {}  # the non-standard monomials of each image's weight
+    for weight in {space.weight_of(after) for _, _, after in moves}:
+        found = space.monomials(monomials, "ideal", weight=weight)
+        rivals[weight] = listed(found, space.size, "monomials of a weight")
+    wanted = list({before for _, before, _ in moves}.union(*rivals.values()))
+    forms = dict(zip(wanted, ideal.normal_forms([ring({M: 1}) for M in wanted], order)))
+    generalised = []
     for move in moves:
         _, before, after = move
         target = ring({after: 1})
         values = (
-            (B, forms[B].monomial_coefficient(target)) for B in rivals[weight_of(after, shape[1])]
+            (B, forms[B].monomial_coefficient(target)) for B in rivals[space.weight_of(after)]
         )
         functional = tuple((B, value) for B, value in values if value)
-        found.append(
-            Violation(ideal, levi._cuts, order, move, tuple(terms_of(forms[before])), functional)
-        )
-    return found
+        normal_form = tuple(terms_of(forms[before]))
+        generalised.append(Violation(ideal, levi, order, move, normal_form, functional))
+    return generalised
+
+
+def vanishes_on(functional: dict[Flat, Any], ideal: Presentation) -> bool:
+    """Return whether a linear form, given by its non-zero values on monomials, kills an ideal."""
+    # The ideal is spanned by the generators times monomials, and few of those meet the form's support.
+    for terms in map(terms_of, ideal.generators):
+        dividing = ((A, B) for A, _ in terms for B in functional if definitions.divides(A, B))
+        for factor in {tuple(map(sub, B, A)) for A, B in dividing}:
+            if sum(c * functional.get(tuple(map(add, A, factor)), 0) for A, c in terms):
+                return False
+    return True
 
 
 @stored("violation")
@@ -75,14 +79,14 @@ class Violation(Witness):
     def __init__(
         self,
         ideal: Presentation,
-        cuts: Any,
+        levi: SavedGroup,
         order: Order,
         move: Move,
         normal_form: Terms,
         functional: Terms,
     ) -> None:
         # M is congruent to normal_form. The linear form that is 1 on N and as listed elsewhere vanishes on the ideal.
-        super().__init__(cuts, move)
+        super().__init__(ideal.space, levi, move)
         self._ideal, self._order, self._normal_form, self._functional = (
             ideal,
             order,
@@ -93,9 +97,9 @@ class Violation(Witness):
     def _state(self) -> tuple[Any, ...]:
         return (
             self._ideal,
-            self._levi._cuts,
+            self._levi.saved,
             self._order,
-            self._move,
+            self.move,
             self._normal_form,
             self._functional,
         )
@@ -103,13 +107,15 @@ class Violation(Witness):
     def _monomials(self) -> MonomialSet:
         return self._ideal.leading_monomials(self._order)
 
-    def _inequalities(self) -> list[Flat]:
-        _, M, N = self._move
+    @property
+    def inequalities(self) -> list[Flat]:
+        """The vectors D such that the violation holds for all weights w with each w . D > 0."""
+        _, M, N = self.move
         pairs = [(M, A) for A, _ in self._normal_form] + [(B, N) for B, _ in self._functional]
         return sorted({tuple(map(sub, heavier, lighter)) for heavier, lighter in pairs})
 
     def _extent(self) -> str:
-        count = len(self._inequalities())
+        count = len(self.inequalities)
         return (
             f"on a cone with {count} inequalit{'y' if count == 1 else 'ies'}"
             if count
@@ -122,34 +128,29 @@ class Violation(Witness):
     def _latex_(self) -> str:
         return self._equation(r"\operatorname{init} I") + rf"\text{{ {self._extent()}}}"
 
-    def _holds(self, ideal: Presentation) -> bool:
-        _, M, N = self._move
-        relation, functional = (
-            {**{A: -c for A, c in self._normal_form}, M: 1},
-            {**dict(self._functional), N: 1},
-        )
+    def holds_in(self, ideal: Presentation, levi: Group) -> bool:
+        r"""
+        Run :meth:`verify` for a given ideal and group, as a certificate with many violations does.
+
+        EXAMPLES::
+
+            sage: I = MatrixIdeal('z11*z23 - z13*z21')
+            sage: violation = I.is_bicrystalline(certificate=True)[1].violations()[0]
+            sage: violation.holds_in(I.presentation, LeviDatum.torus(2, 3))
+            False
+        """
+        _, M, N = self.move
+        relation = {**{A: -c for A, c in self._normal_form}, M: 1}
+        functional = {**dict(self._functional), N: 1}
         if len(relation) <= len(self._normal_form) or len(functional) <= len(self._functional):
             return False
-        if not self._is_a_move() or any(
-            len(A) != len(M) or min(A) < 0 for A in (*relation, *functional)
-        ):
+        if not is_a_move(ideal.space, levi, self.move):
+            return False
+        if any(len(A) != len(M) or min(A) < 0 for A in (*relation, *functional)):
             return False
         if ideal.first_outside([ideal.space.ring(relation)]) is not None:
             return False
-        # The ideal is spanned by the generators times monomials, and few of those meet the functional's support.
-        for terms in map(terms_of, ideal.generators):
-            factors = {
-                tuple(map(sub, B, A))
-                for A, _ in terms
-                for B in functional
-                if definitions.divides(A, B)
-            }
-            if any(
-                sum(c * functional.get(tuple(map(add, A, factor)), 0) for A, c in terms)
-                for factor in factors
-            ):
-                return False
-        return True
+        return vanishes_on(functional, ideal)
 
     def cone(self) -> list[Any]:
         r"""
@@ -164,7 +165,9 @@ class Violation(Witness):
             [ 1  0 -1]
             ]
         """
-        return [to_matrix(D, self._ideal.shape) for D in self._inequalities()]
+        return [
+            to_matrix(sum(self._space.placed(D), []), self._space.shape) for D in self.inequalities
+        ]
 
     def holds_for(self, weights: Any) -> bool:
         r"""
@@ -176,8 +179,8 @@ class Violation(Witness):
             sage: proof.violations()[0].holds_for([[0, 0, 1], [0, 0, 0]])
             True
         """
-        flat = read_weights(weights, self._ideal.shape)
-        return all(sum(map(mul, flat, D)) > 0 for D in self._inequalities())
+        flat = read_weights(weights, self._space)
+        return all(sum(map(mul, flat, D)) > 0 for D in self.inequalities)
 
     def verify(self) -> bool:
         r"""
@@ -189,7 +192,7 @@ class Violation(Witness):
             sage: proof.violations()[0].verify()
             True
         """
-        return self._holds(self._ideal.fresh())
+        return self.holds_in(self._ideal.fresh(), self._levi)
 
 
 @stored("not for any order")
@@ -205,16 +208,19 @@ class NotForAnyOrder(Certificate):
           ...
     """
 
-    def __init__(self, ideal: Presentation, cuts: Any, violations: Sequence[Violation]) -> None:
-        self._ideal, self._levi, self._violations = ideal, LeviDatum(*cuts), tuple(violations)
+    def __init__(
+        self, ideal: Presentation, levi: SavedGroup, violations: Sequence[Violation]
+    ) -> None:
+        self._ideal, self._levi, self._violations = ideal, restored_group(levi), tuple(violations)
+        self._adjective = model_of(ideal.space).adjective
 
     def _state(self) -> tuple[Any, ...]:
-        return self._ideal, self._levi._cuts, self._violations
+        return self._ideal, self._levi.saved, self._violations
 
     def _text(self, most: int | None) -> str:
         lines = shortened(self._violations, repr, most)
         heading = (
-            f"Not bicrystalline for {self._levi} under any order, as the cones of "
+            f"Not {self._adjective} for {self._levi} under any order, as the cones of "
             f"these violations cover them all:"
         )
         return "\n  ".join([heading, *lines])
@@ -228,7 +234,7 @@ class NotForAnyOrder(Certificate):
     def _latex_(self, most: int | None = None) -> str:
         lines = shortened(self._violations, Violation._latex_, most, tex=True)
         heading = (
-            rf"\text{{No order is bicrystalline for }} {self._levi._latex_()} "
+            rf"\text{{No order is {self._adjective} for }} {self._levi._latex_()} "
             rf"\text{{, as these cones cover all:}}"
         )
         return r"\begin{array}{l}" + r"\\[4pt] ".join([heading, *lines]) + r"\end{array}"
@@ -258,14 +264,11 @@ class NotForAnyOrder(Certificate):
             True
         """
         ideal = self._ideal.fresh()
-        if not all(
-            violation._levi == self._levi and violation._holds(ideal)
-            for violation in self._violations
-        ):
+        if not all(violation.holds_in(ideal, self._levi) for violation in self._violations):
             return False
         return (
             weights_outside(
-                [violation._inequalities() for violation in self._violations], ideal.space.size
+                [violation.inequalities for violation in self._violations], ideal.space.size
             )
             is None
         )

@@ -8,10 +8,11 @@ from typing import Any
 
 from sage.structure.sage_object import SageObject
 
+from ..algebra.box_presentation import BoxPresentation
 from ..algebra.boxes import Box, read_box
+from ..algebra.generic import default_space
 from ..algebra.presentation import Presentation
-from ..algebra.spaces import default_space
-from ..groups.weights import read_partition
+from ..groups.weights import WeightLike, read_partition
 from ..ideals.matrix_ideal import MatrixIdeal
 from ..reading.permutations import Grid, permutation_grid, read_asm, read_permutation
 from ..support import limits
@@ -22,7 +23,7 @@ from .ranks import corner_boxes
 
 
 def _of_boxes(shape: Shape, boxes: Iterable[Box]) -> MatrixIdeal:
-    return MatrixIdeal(Presentation(default_space(shape), boxes=boxes))
+    return MatrixIdeal(BoxPresentation(default_space(shape), boxes))
 
 
 def _northwest(rows: Grid, shape: Any) -> MatrixIdeal:
@@ -266,7 +267,7 @@ class MatrixIdeals(ComparedByState, SageObject):
         return MatrixIdeal(Presentation(space, invariant.symbolic_generators(space, k, _power(r))))
 
     @staticmethod
-    def shape_ideal(m: int, n: int, lam: Any) -> MatrixIdeal:
+    def shape_ideal(m: int, n: int, lam: WeightLike) -> MatrixIdeal:
         r"""
         Return `I^{(\lambda)}` of Definition 8.8, which all bitableaux of shape ``lam`` generate.
 
@@ -282,7 +283,7 @@ class MatrixIdeals(ComparedByState, SageObject):
         return MatrixIdeal(Presentation(space, invariant.products_of_minors(space, sizes)))
 
     @staticmethod
-    def isotypic(m: int, n: int, lam: Any) -> MatrixIdeal:
+    def isotypic(m: int, n: int, lam: WeightLike) -> MatrixIdeal:
         r"""
         Return `I_\lambda` of Definition 8.16, which the irreducible representation of shape ``lam`` generates.
 

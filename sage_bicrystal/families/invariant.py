@@ -6,18 +6,17 @@ from collections import Counter
 from collections.abc import Iterable
 
 from ..algebra.boxes import Box, minors_of
+from ..algebra.generic import GenericSpace
 from ..algebra.polynomials import Polynomial, terms_of
-from ..algebra.products import derive, products_of
-from ..algebra.spaces import Space
+from ..algebra.products import products_of
 from ..algebra.spans import Span
 from ..combinatorics.bitableaux import expander
-from ..decision.stability import line_of
 from ..groups.weights import dimension_of
 from ..support import limits
 from ..support.arrays import Flat
 
 
-def products_of_minors(space: Space, sizes: Counter[int]) -> list[Polynomial]:
+def products_of_minors(space: GenericSpace, sizes: Counter[int]) -> list[Polynomial]:
     """Return all products that have ``sizes[d]`` minors of each size ``d``."""
     m, n = space.shape
     if any(d > min(m, n) for d in +sizes):
@@ -42,7 +41,7 @@ def _ways(total: int, largest: int) -> Iterable[Flat]:
         yield from ((*smaller, count) for smaller in _ways(total - count * largest, largest - 1))
 
 
-def symbolic_generators(space: Space, k: int, r: int) -> Iterable[Polynomial]:
+def symbolic_generators(space: GenericSpace, k: int, r: int) -> Iterable[Polynomial]:
     """Yield the products of minors that vanish to order exactly ``r``, where one of size t has order t - k + 1."""
     if k == 0 or r == 0:
         yield space.ring.one()
@@ -56,7 +55,7 @@ def symbolic_generators(space: Space, k: int, r: int) -> Iterable[Polynomial]:
             yield from products
 
 
-def isotypic_basis(space: Space, parts: Flat) -> list[Polynomial]:
+def isotypic_basis(space: GenericSpace, parts: Flat) -> list[Polynomial]:
     """Return a basis of the irreducible representation of this shape, by lowering its highest-weight bitableau."""
     if len(parts) > min(space.shape):
         return []
@@ -67,10 +66,9 @@ def isotypic_basis(space: Space, parts: Flat) -> list[Polynomial]:
     basis = [expander(space)((highest, highest))]
     span, held = Span(), 0
     for side, size in zip(("row", "col"), space.shape):
-        lines = [line_of(space, side, i + 1) for i in range(size)]
         for f in basis:  # the list grows as it is read
-            for source, target in zip(lines, lines[1:]):
-                lowered = derive(f, source, target)
+            for i in range(1, size):
+                lowered = space.derive(f, side, i, i + 1)
                 if span.add(dict(terms_of(lowered))):
                     basis.append(lowered * ~lowered.lc())
                     held += lowered.number_of_terms()

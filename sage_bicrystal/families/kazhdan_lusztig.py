@@ -215,12 +215,12 @@ def as_kazhdan_lusztig_sum(I: MatrixIdeal) -> tuple[Any, list[Any]]:
     """
     if not isinstance(I, MatrixIdeal):
         raise TypeError(f"I must be a MatrixIdeal, got {brief(I)}")
-    boxes = conditions(I._ideal, knutson_boxes)
+    boxes = conditions(I.presentation, knutson_boxes)
     if boxes is None:
         raise ValueError(
             "the ideal is not Knutson determinantal (Definition 7.1), so it is no such sum"
         )
-    m, n = I._ideal.shape
+    m, n = I.presentation.space.shape
     summands = []
     for box in boxes:
         if box.size == 0:

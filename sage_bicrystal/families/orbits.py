@@ -12,9 +12,9 @@ from sage.structure.element import Element, Matrix
 
 from ..algebra import singular
 from ..algebra.fields import as_field, common_field
+from ..algebra.generic import default_space
 from ..algebra.presentation import Presentation
 from ..algebra.products import Minors
-from ..algebra.spaces import default_space
 from ..reading.matrices import read_rows
 from ..reading.polynomials import as_rational
 from ..support.arguments import as_integer, as_list, as_shape, brief

@@ -52,5 +52,5 @@ def weyl_character(blocks: Sequence[int], counts: Counts) -> Any:
 
     ring = WeylCharacterRing(cartan_type_of(blocks))
     return ring._from_dict(
-        {ambient_vector(ring.space(), weight): Integer(c) for weight, c in counts.items()}
+        {ambient_vector(ring.space(), weight): Integer(c) for weight, c in counts.items() if c}
     )

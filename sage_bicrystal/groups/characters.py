@@ -1,110 +1,93 @@
-"""The graded free module of the polynomial characters of a Levi group."""
+"""The graded ring of the characters of a group, in the basis of irreducible ones."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import lru_cache
+import warnings
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from functools import cached_property, lru_cache
 from itertools import count
+from math import inf
 from typing import Any
 
-from sage.categories.commutative_additive_groups import CommutativeAdditiveGroups
-from sage.categories.graded_modules_with_basis import GradedModulesWithBasis
-from sage.categories.homset import Hom
+from sage.categories.graded_algebras_with_basis import GradedAlgebrasWithBasis
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
-from sage.categories.morphism import SetMorphism
 from sage.combinat.free_module import CombinatorialFreeModule
-from sage.combinat.partition import Partition
+from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.sets.finite_enumerated_set import FiniteEnumeratedSet
+from sage.structure.element import parent
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..support import limits
 from ..support.arguments import as_integer
-from ..support.arrays import Counts, Flat, in_listing_order, split_rows
-from ..support.display import Typeset, diagram_latex
+from ..support.arrays import Counts, Flat
+from ..support.display import Typeset
 from ..support.storage import stored
 from .cartan import weyl_character
-from .levi import LeviDatum, intervals
-from .weights import (
-    dimension_of,
-    dominant_weights,
-    flattened,
-    lam_and_mu,
-    partitions_of,
-    read_weight,
-)
+from .group import Group, Key, LeviLike
+from .levi import SavedGroup, restored_group
+from .schur import dimension_in, restriction_of, schur_monomials, tensor_product
+from .terms import SHOWN_TERMS, in_printing_order, screen_lines, term_of, written_sum
+from .weights import WeightLike, dimension_of
 
-Key = tuple[tuple[Any, ...], tuple[Any, ...]]
+Precision = float  # a degree, or math.inf for a character that is known whole
 
-_SHOWN_TERMS = 60
-_TERMS_PER_LINE = 4  # MathJax breaks no lines by itself
-
-
-@lru_cache(maxsize=1024)
-def _schur_terms(parts: Flat) -> list[tuple[Flat, Any]]:
-    from sage.combinat.sf.sf import SymmetricFunctions
-
-    size, lowest = len(parts), parts[-1]
-    reduced = [part - lowest for part in parts if part > lowest]
-    terms = (
-        SymmetricFunctions(ZZ).s()(reduced).expand(size).dict().items()
-        if reduced
-        else [((0,) * size, 1)]
-    )
-    return [(tuple(exponent + lowest for exponent in exponents), c) for exponents, c in terms]
+# Expanding a Schur polynomial visits each of its tableaux, and a hundred million of those take minutes.
+_LARGEST_EXPANDED = 10**8
 
 
 @stored("dominant weights")
 class DominantWeights(UniqueRepresentation, Parent):
-    """The pairs ``(lam, mu)`` of one degree each that index the irreducible representations in the coordinate ring."""
+    """The weights that index a group's irreducible representations in the coordinate ring."""
 
-    def __init__(self, cuts: Any) -> None:
-        self._levi = LeviDatum(*cuts)
+    def __init__(self, group: Group) -> None:
+        self.group = group
         Parent.__init__(self, facade=True, category=InfiniteEnumeratedSets())
 
     def _state(self) -> tuple[Any, ...]:
-        return (self._levi._cuts,)
+        return (self.group.saved,)
+
+    @staticmethod
+    def _restore(group: SavedGroup) -> DominantWeights:
+        return DominantWeights(restored_group(group))
 
     def _repr_(self) -> str:
-        return f"Dominant weights of {self._levi}"
+        return f"Dominant weights of {self.group}"
 
-    def __call__(self, key: Any) -> Key:
-        lam, mu = key
-        return lam_and_mu(read_weight(lam, mu, self._levi), self._levi)
+    def __call__(self, key: WeightLike) -> Key:
+        return self.group.key_of(self.group.flat_weight(key))
 
     _element_constructor_ = __call__
 
-    def __contains__(self, key: Any) -> bool:
+    def __contains__(self, key: object) -> bool:
         try:
-            return self(key) == key and all(
-                isinstance(parts, Partition) for side in key for parts in side
-            )
+            return self(key) == key and hash(self(key)) == hash(key)
         except (TypeError, ValueError):
             return False
 
     def _of_degree(self, degree: int) -> Iterator[Key]:
-        rows, columns = self._levi._cuts
-        for lam in dominant_weights(rows, degree):
-            for mu in dominant_weights(columns, degree):
-                yield partitions_of(lam, rows), partitions_of(mu, columns)
+        return map(self.group.key_of, self.group.dominant_weights(degree))
 
     def __iter__(self) -> Iterator[Key]:
         return (key for degree in count() for key in self._of_degree(degree))
 
     def subset(self, size: int) -> Any:
+        """Return the weights of one degree."""
         return FiniteEnumeratedSet(self._of_degree(as_integer(size, "the degree")))
 
 
-@stored("character")
+@stored("character", version=2)
 class Character(Typeset, CombinatorialFreeModule.Element):
     r"""
     A sum of products of Schur polynomials, one for each block of a Levi group.
 
     Terms print by degree, and then by decreasing weight. The screen shows the first 60; ``print`` and ``latex`` give
-    them all.
+    them all. Characters can be added and multiplied, and those of nested groups combine in the smaller. Characters of
+    different groups are never equal; :meth:`restrict` one first.
 
     EXAMPLES::
 
@@ -112,52 +95,57 @@ class Character(Typeset, CombinatorialFreeModule.Element):
         1 + x1*s[1](y2,y3) + x2*y1 + x2*s[1](y2,y3)
         sage: sorted(chi.homogeneous_component(1).monomial_coefficients().items())[-1]
         ((([1], []), ([], [1])), 1)
+
+    A product holds only the degrees in which it is known::
+
+        sage: I = matrix_ideals.determinantal(2, 3, 2)
+        sage: I.k_polynomial() * matrix_ideals.zero(2, 3).character(4) == I.character(4)
+        True
     """
 
-    def _counts(self) -> Counts:
-        flat = self.parent()._flat
-        return {flat(key): int(c) for key, c in self._monomial_coefficients.items()}
+    known_through: Precision = inf
+
+    @cached_property
+    def counts(self) -> Counts:
+        """The multiplicities by flat weight, in Python's integers. Do not change it."""
+        flat_weight = self.parent().flat_weight
+        return {
+            flat_weight(key): int(c) for key, c in self.monomial_coefficients(copy=False).items()
+        }
+
+    @property
+    def group(self) -> Group:
+        """The group whose character this is."""
+        return self.parent().group
 
     def _state(self) -> tuple[Any, ...]:
-        return self.parent()._levi._cuts, tuple(sorted(self._counts().items()))
+        return self.group.saved, tuple(sorted(self.counts.items())), self._saved_precision()
+
+    def _saved_precision(self) -> int | None:
+        return None if self.known_through == inf else int(self.known_through)
 
     @staticmethod
-    def _restore(cuts: Any, counts: Any) -> Character:
-        return CharacterModule(cuts).from_counts(dict(counts))
-
-    def _summands(self, most: int | None, tex: bool) -> list[str]:
-        module = self.parent()
-        keys = {module._flat(key): key for key in self._monomial_coefficients}
-        pieces = []
-        for key in map(keys.__getitem__, in_listing_order(keys)[:most]):
-            c, term = self._monomial_coefficients[key], module._term(key, tex)
-            size = (
-                str(abs(c))
-                if term == "1"
-                else term
-                if abs(c) == 1
-                else f"{abs(c)}{' ' if tex else '*'}{term}"
-            )
-            pieces.append(f"{'-' if c < 0 else '+'} {size}")
-        if rest := len(keys) - len(pieces):
-            pieces.append(
-                rf"+ \cdots \text{{ ({rest} more terms)}}" if tex else f"+ ... ({rest} more terms)"
-            )
-        first = pieces[0] if pieces else "+ 0"
-        return [first[2:] if first[0] == "+" else "-" + first[2:], *pieces[1:]]
+    def _restore(
+        saved: SavedGroup, counts: Any, precision: int | str | None = "unrecorded"
+    ) -> Character:
+        group = restored_group(saved)
+        if isinstance(precision, str):  # format 1 has none, so trust only the degrees that it shows
+            precision = max((group.degree_of(weight) for weight, _ in counts), default=0)
+        return CharacterRing(group).from_counts(
+            dict(counts), inf if precision is None else precision
+        )
 
     def _repr_(self) -> str:
-        return " ".join(self._summands(_SHOWN_TERMS, tex=False))
+        return written_sum(self.counts, self.group, SHOWN_TERMS)
 
     def __str__(self) -> str:
-        return " ".join(self._summands(None, tex=False))
+        return written_sum(self.counts, self.group)
 
     def _latex_(self) -> str:
-        return " ".join(self._summands(None, tex=True))
+        return written_sum(self.counts, self.group, tex=True)
 
     def _screen_latex(self) -> str:
-        lines = map(" ".join, split_rows(self._summands(_SHOWN_TERMS, tex=True), _TERMS_PER_LINE))
-        return r"\begin{array}{l}" + r"\\[4pt] {}".join(lines) + r"\end{array}"
+        return screen_lines(self.counts, self.group)
 
     def _ascii_art_(self) -> Any:
         from sage.typeset.ascii_art import ascii_art
@@ -169,14 +157,56 @@ class Character(Typeset, CombinatorialFreeModule.Element):
 
         return unicode_art(repr(self))
 
-    def __getitem__(self, key: Any) -> Integer:
-        return self._monomial_coefficients.get(self.parent()._indices(key), ZZ.zero())
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Character):
+            return self.parent() is other.parent() and self.counts == other.counts
+        return super().__eq__(other)
 
-    def coefficient(self, key: Any) -> Integer:
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = CombinatorialFreeModule.Element.__hash__
+
+    def _add_(self, other: Character) -> Character:
+        return self.parent().linear_combination([(self, 1), (other, 1)])
+
+    def _sub_(self, other: Character) -> Character:
+        return self.parent().linear_combination([(self, 1), (other, -1)])
+
+    def _neg_(self) -> Character:
+        return self.parent().linear_combination([(self, -1)])
+
+    def _acted_upon_(self, scalar: Any, self_on_left: bool = False) -> Character | None:
+        if parent(scalar) not in (ZZ, int):
+            return None
+        return self.parent().linear_combination([(self, scalar)])
+
+    _lmul_ = _rmul_ = _acted_upon_
+
+    def _mul_(self, other: Character) -> Character:
+        precision = min(self.known_through, other.known_through)
+        counts = tensor_product(self.counts, other.counts, self.group, precision)
+        return self.parent().from_counts(counts, precision)
+
+    def _warn_past(self, degree: int) -> None:
+        """Tell a user who reads a degree that was not computed."""
+        if degree > self.known_through:
+            warnings.warn(
+                f"this character is known only through degree {self.known_through}, so what it shows in "
+                f"degree {degree} is no multiplicity; compute it further, or use multiplicity()",
+                stacklevel=3,
+            )
+
+    def __getitem__(self, key: WeightLike) -> Integer:
+        weight = self.group.flat_weight(key)
+        self._warn_past(self.group.degree_of(weight))
+        return Integer(self.counts.get(weight, 0))
+
+    def coefficient(self, key: WeightLike) -> Integer:
         r"""
         Return the coefficient of ``key = (lam, mu)``, which may take any form that ``multiplicity`` does.
 
-        ``chi[lam, mu]`` is the same. Past the degree through which the character was computed, it is 0.
+        ``chi[lam, mu]`` is the same. Reading past the :meth:`precision` gives a warning.
 
         EXAMPLES::
 
@@ -186,37 +216,140 @@ class Character(Typeset, CombinatorialFreeModule.Element):
         """
         return self[key]
 
+    def multiplicities(self) -> dict[tuple[Integer, ...], Integer]:
+        r"""
+        Return a dictionary from flat highest weights to their non-zero multiplicities, in the order of printing.
+
+        EXAMPLES::
+
+            sage: matrix_ideals.zero(2, 2).character(2).multiplicities()
+            {(0, 0, 0, 0): 1, (1, 0, 1, 0): 1, (1, 1, 1, 1): 1, (2, 0, 2, 0): 1}
+        """
+        weights = in_printing_order(self.counts, self.group)
+        return {tuple(map(Integer, weight)): Integer(self.counts[weight]) for weight in weights}
+
+    def precision(self) -> Any:
+        r"""
+        Return the degree through which the character is known. Sums and products keep the lesser.
+
+        EXAMPLES::
+
+            sage: I = matrix_ideals.determinantal(2, 2, 2)
+            sage: I.k_polynomial().precision(), (I.character(3) - I.k_polynomial()).precision()
+            (+Infinity, 3)
+        """
+        return Infinity if self.known_through == inf else Integer(self.known_through)
+
+    def _part(self, degrees: range, precision: Precision) -> Character:
+        """Return the terms whose degrees lie in a range."""
+        kept = {w: c for w, c in self.counts.items() if self.group.degree_of(w) in degrees}
+        return self.parent().from_counts(kept, precision)
+
+    def homogeneous_component(self, n: int) -> Character:
+        r"""
+        Return the part of degree ``n``, which is known whole unless it lies past the :meth:`precision`.
+
+        EXAMPLES::
+
+            sage: matrix_ideals.zero(2, 2).character(3).homogeneous_component(2)
+            s[2](x1,x2)*s[2](y1,y2) + s[1,1](x1,x2)*s[1,1](y1,y2)
+        """
+        n = as_integer(n, "the degree", None)
+        self._warn_past(n)
+        return self._part(range(n, n + 1), inf if n <= self.known_through else self.known_through)
+
+    def truncate(self, n: int) -> Character:
+        r"""
+        Return the part of degree less than ``n``.
+
+        EXAMPLES::
+
+            sage: chi = matrix_ideals.zero(2, 2).character(3).truncate(2)
+            sage: chi, chi.precision()
+            (1 + s[1](x1,x2)*s[1](y1,y2), 1)
+        """
+        n = as_integer(n, "the degree", None)
+        return self._part(range(n), min(self.known_through, n - 1))
+
+    def restrict(self, levi: LeviLike) -> Character:
+        r"""
+        Return the character of the same representation under a Levi subgroup.
+
+        EXAMPLES::
+
+            sage: matrix_ideals.zero(2, 2).character(1).restrict(([0, 1, 2], [0, 2]))
+            1 + x1*s[1](y1,y2) + x2*s[1](y1,y2)
+        """
+        subgroup = self.group.read(levi)
+        if not subgroup <= self.group:
+            raise ValueError(
+                f"{subgroup} is no subgroup of {self.group}; keep all of that group's cuts"
+            )
+        counts = restriction_of(self.counts, self.group, subgroup)
+        return CharacterRing(subgroup).from_counts(counts, self.known_through)
+
+    def table(self) -> Any:
+        r"""
+        Return a Sage table with a row for each irreducible representation.
+
+        EXAMPLES::
+
+            sage: print(matrix_ideals.determinantal(2, 2, 2).character(2).table())
+              degree   highest weight   multiplicity   dimension
+            ...
+              0        (0, 0 | 0, 0)    1              1
+              1        (1, 0 | 1, 0)    1              4
+              2        (2, 0 | 2, 0)    1              9
+        """
+        from sage.misc.table import table
+
+        group = self.group
+        rows: list[list[Any]] = [["degree", "highest weight", "multiplicity", "dimension"]]
+        for weight in in_printing_order(self.counts, group):
+            blocks = " | ".join(", ".join(map(str, weight[a:b])) for a, b in group.intervals)
+            degree, dimension = group.degree_of(weight), dimension_in(weight, group)
+            rows.append([degree, f"({blocks})", self.counts[weight], dimension])
+        return table(rows, header_row=True)
+
+    def latex(self, diagrams: bool = True) -> str:
+        r"""
+        Return all the terms as LaTeX, indexed by Young diagrams or, without ``diagrams``, by their parts.
+
+        EXAMPLES::
+
+            sage: print(matrix_ideals.determinantal(2, 2, 2).k_polynomial().latex(diagrams=False))
+            1 - s_{(1,1)}(x_{1},x_{2}) s_{(1,1)}(y_{1},y_{2})
+        """
+        from sage.misc.latex import LatexExpr
+
+        return LatexExpr(written_sum(self.counts, self.group, tex=True, diagrams=bool(diagrams)))
+
     def expand(self) -> Any:
         r"""
         Return the character as a polynomial in `x_1, \dots, x_m, y_1, \dots, y_n`.
+
+        For a quiver it is a Laurent polynomial, in which `t` marks the degree.
 
         EXAMPLES::
 
             sage: MatrixIdeal('z11', (2, 3)).character(1).expand()
             x2*y1 + x1*y2 + x2*y2 + x1*y3 + x2*y3 + 1
         """
-        levi, counts = self.parent()._levi, self._counts()
-        m, n = levi._shape
-        limits.check(
-            max(map(sum, counts), default=0),
-            2 * limits.POLYNOMIAL_DEGREE,
-            "the degree of the polynomial",
-        )
-        ring = PolynomialRing(ZZ, [f"x{i + 1}" for i in range(m)] + [f"y{j + 1}" for j in range(n)])
-        for start, stop in levi._intervals:
-            expanded: Counts = {}
+        group, counts = self.group, self.counts
+        highest = max(map(group.degree_of, counts), default=0)
+        limits.check(highest, limits.POLYNOMIAL_DEGREE, "the degree of the polynomial")
+        for start, stop in group.intervals:
+            expanded: Counter[Flat] = Counter()
             for weight, c in counts.items():
+                parts = weight[start:stop]
                 limits.check(
-                    dimension_of(weight[start:stop]),
-                    100 * limits.ITEMS,
-                    "the dimension of a representation",
+                    dimension_of(parts), _LARGEST_EXPANDED, "the dimension of a representation"
                 )
-                for exponents, k in _schur_terms(weight[start:stop]):
-                    key = weight[:start] + exponents + weight[stop:]
-                    expanded[key] = expanded.get(key, 0) + c * k
-                limits.check(len(expanded), limits.most_matrices(m + n), "the number of terms")
+                for exponents, k in schur_monomials(parts):
+                    expanded[weight[:start] + exponents + weight[stop:]] += c * k
+                limits.check(len(expanded), limits.most_matrices(group.rank), "the number of terms")
             counts = expanded
-        return ring({exponents: c for exponents, c in counts.items() if c})
+        return torus_ring(group)({exponents: c for exponents, c in counts.items() if c})
 
     def to_weyl_character(self) -> Any:
         r"""
@@ -227,8 +360,11 @@ class Character(Typeset, CombinatorialFreeModule.Element):
             sage: matrix_ideals.determinantal(2, 2, 2).character(2).to_weyl_character()
             A1xA1(0,0,0,0) + A1xA1(1,0,1,0) + A1xA1(2,0,2,0)
         """
-        rows, columns = self.parent()._levi._blocks
-        return weyl_character(rows + columns, self._counts())
+        lines = sum(self.group.sizes)
+        ungraded: Counter[Flat] = Counter()
+        for weight, c in self.counts.items():
+            ungraded[weight[:lines]] += c
+        return weyl_character(self.group.block_sizes, ungraded)
 
     def dimension(self) -> Integer:
         r"""
@@ -239,94 +375,106 @@ class Character(Typeset, CombinatorialFreeModule.Element):
             sage: matrix_ideals.determinantal(2, 2, 2).character(2).homogeneous_component(2).dimension()
             9
         """
-        blocks = self.parent()._levi._intervals
-        return ZZ.sum(
-            c * ZZ.prod(dimension_of(weight[a:b]) for a, b in blocks)
-            for weight, c in self._counts().items()
-        )
+        return ZZ.sum(c * dimension_in(weight, self.group) for weight, c in self.counts.items())
+
+
+def torus_ring(group: Group) -> Any:
+    """Return the ring in which a group's characters expand."""
+    names = [f"{letter}{k}" for letter, k in group.variables]
+    if not group.lists_degree:
+        return PolynomialRing(ZZ, len(names), names)
+    from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
+
+    return LaurentPolynomialRing(ZZ, [*names, "t"])
 
 
 @stored("character module")
-class CharacterModule(CombinatorialFreeModule):
-    """The characters of the Levi group with these cuts, graded by the degree in the matrix's entries."""
+class CharacterRing(CombinatorialFreeModule):
+    """The characters of a group, graded by the degree in the matrices' entries."""
 
     Element = Character
 
-    def __init__(self, cuts: Any) -> None:
-        self._levi = LeviDatum(*cuts)
-        m, n = self._levi._shape
-        self._flatten = lru_cache(maxsize=1 << 16)(flattened)
-        category = GradedModulesWithBasis(ZZ)
-        super().__init__(
-            ZZ, DominantWeights(cuts), category=category, prefix="s", sorting_key=self._sort_key
-        )
-        constant = SetMorphism(
-            Hom(ZZ, self, CommutativeAdditiveGroups()), lambda c: self.term(([0] * m, [0] * n), c)
-        )
-        self.register_coercion(constant)
-
-    def _monomial(self, key: Any) -> Character:
-        return self.term(key)
-
-    def term(self, index: Any, coeff: Any = None) -> Character:
-        return self._from_dict({self._indices(index): ZZ(1 if coeff is None else coeff)})
+    def __init__(self, group: Group) -> None:
+        self.group = group
+        self.flat_weight = lru_cache(maxsize=1 << 16)(group.flat_weight)
+        category = GradedAlgebrasWithBasis(ZZ).Commutative()
+        indices = DominantWeights(group)
+        super().__init__(ZZ, indices, category=category, prefix="s", sorting_key=self._sort_key)
 
     def _state(self) -> tuple[Any, ...]:
-        return (self._levi._cuts,)
+        return (self.group.saved,)
+
+    @staticmethod
+    def _restore(group: SavedGroup) -> CharacterRing:
+        return CharacterRing(restored_group(group))
 
     def _repr_(self) -> str:
-        return f"Characters of {self._levi}"
-
-    def _flat(self, key: Key) -> Flat:
-        rows, columns = self._levi._blocks
-        return self._flatten(key[0], rows) + self._flatten(key[1], columns)
+        return f"Characters of {self.group}"
 
     def _sort_key(self, key: Key) -> Flat:
-        weight = self._flat(key)
-        return (sum(weight), *(-entry for entry in weight))
-
-    def _term(self, key: Key, tex: bool) -> str:
-        factors = []
-        for letter, side, cuts in zip("xy", key, self._levi._cuts):
-            for parts, (start, stop) in zip(side, intervals(cuts)):
-                names = [
-                    f"{letter}_{{{k + 1}}}" if tex else f"{letter}{k + 1}"
-                    for k in range(start, stop)
-                ]
-                if len(names) > 3:
-                    names[1:-1] = [r"\ldots" if tex else ".."]
-                if parts and len(names) == 1:
-                    factors.append(
-                        names[0]
-                        + ("" if parts[0] == 1 else f"^{{{parts[0]}}}" if tex else f"^{parts[0]}")
-                    )
-                elif parts:
-                    index = (
-                        f"_{{{diagram_latex(parts)}}}" if tex else f"[{','.join(map(str, parts))}]"
-                    )
-                    factors.append(f"s{index}({','.join(names)})")
-        return (" " if tex else "*").join(factors) or "1"
+        weight = self.flat_weight(key)
+        return (self.group.degree_of(weight), *(-entry for entry in weight))
 
     def _repr_term(self, key: Key) -> str:
-        return self._term(key, tex=False)
+        return term_of(self.flat_weight(key), self.group)
 
     def _latex_term(self, key: Key) -> str:
-        return self._term(key, tex=True)
+        return term_of(self.flat_weight(key), self.group, tex=True)
+
+    def _coerce_map_from_(self, other: Any) -> Any:
+        if isinstance(other, CharacterRing):
+            return self.group <= other.group
+        return super()._coerce_map_from_(other)
+
+    def _element_constructor_(self, x: Any) -> Character:
+        if isinstance(x, Character):
+            return x.restrict(self.group)
+        return super()._element_constructor_(x)
+
+    def _monomial(self, key: WeightLike) -> Character:
+        return self.term(key)
+
+    def term(self, index: WeightLike, coeff: int | None = None) -> Character:
+        """Return a multiple of an irreducible character, whose weight may take any form."""
+        return self._from_dict({self._indices(index): ZZ(1 if coeff is None else coeff)})
+
+    def one_basis(self) -> Key:
+        """Return the weight of the trivial representation."""
+        return self.group.key_of((0,) * self.group.rank)
+
+    def product_on_basis(self, first: Key, second: Key) -> Character:
+        """Return the product of two irreducible characters."""
+        return self.term(first) * self.term(second)
 
     def degree_on_basis(self, key: Key) -> Integer:
-        return ZZ.sum(sum(parts) for parts in key[0])
+        """Return the degree in which an irreducible representation lies."""
+        return Integer(self.group.degree_of(self.flat_weight(key)))
 
-    def levi_datum(self) -> LeviDatum:
-        return self._levi
+    def levi_datum(self) -> Group:
+        """Return the group."""
+        return self.group
 
-    def from_counts(self, counts: Counts) -> Character:
-        """Return the character with these non-zero multiplicities. Its terms are stored as they print."""
-        m, (row_cuts, column_cuts) = self._levi._shape[0], self._levi._cuts
-        rows = {side: partitions_of(side, row_cuts) for side in {weight[:m] for weight in counts}}
-        columns = {
-            side: partitions_of(side, column_cuts) for side in {weight[m:] for weight in counts}
-        }
-        return self.element_class(
-            self,
-            {(rows[w[:m]], columns[w[m:]]): Integer(counts[w]) for w in in_listing_order(counts)},
-        )
+    def linear_combination(
+        self, terms: Iterable[tuple[Character, int]], factor_on_left: bool = True
+    ) -> Character:
+        """Return a sum of multiples of characters, with the least of their precisions."""
+        total: Counter[Flat] = Counter()
+        precision = inf
+        for character, factor in terms:
+            precision, factor = min(precision, character.known_through), int(ZZ(factor))
+            for weight, c in character.counts.items():
+                total[weight] += factor * c
+        return self.from_counts({weight: c for weight, c in total.items() if c}, precision)
+
+    def sum(self, characters: Iterable[Character]) -> Character:
+        """Return a sum of characters, with the least of their precisions."""
+        return self.linear_combination((self(character), 1) for character in characters)
+
+    def from_counts(self, counts: Counts, precision: Precision = inf) -> Character:
+        """Return the character with these non-zero multiplicities, known through a degree."""
+        key_of = self.group.key_of
+        counts = {weight: counts[weight] for weight in in_printing_order(counts, self.group)}
+        character = self.element_class(self, {key_of(w): Integer(c) for w, c in counts.items()})
+        character.counts = counts
+        character.known_through = precision
+        return character

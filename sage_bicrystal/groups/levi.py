@@ -2,45 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from itertools import accumulate
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, ClassVar
 
 from sage.rings.integer import Integer
-from sage.structure.sage_object import SageObject
 
-from ..support.arguments import Shape, as_integer, as_list, as_shape, brief
-from ..support.display import Typeset
+from ..support.arguments import as_list, as_shape, brief
+from ..support.arrays import Flat
 from ..support.storage import stored
-from .cartan import cartan_type_of
-
-Cuts = tuple[int, ...]
-
-_HINT = "for block sizes use LeviDatum.from_blocks"
-
-
-def read_cuts(value: Any, name: str) -> Cuts:
-    """Convert a list, range or set of cuts."""
-    cuts = [
-        as_integer(cut, f"each of the {name}")
-        for cut in as_list(value, name, "a list or set", sets=True)
-    ]
-    if not isinstance(value, (list, tuple)):
-        cuts.sort()
-    if len(cuts) < 2 or cuts[0] != 0 or any(a >= b for a, b in zip(cuts, cuts[1:])):
-        raise ValueError(
-            f"{name} must start at 0 and increase strictly to the matrix's size, got {brief(cuts)}; {_HINT}"
-        )
-    return tuple(cuts)
-
-
-def intervals(cuts: Sequence[int]) -> list[tuple[int, int]]:
-    """Return each block's 0-based start and stop."""
-    return list(zip(cuts, cuts[1:]))
+from .group import Cuts, Group, Key, LeviLike, cuts_of_blocks, read_cuts
+from .weights import WeightLike, dominant_weights, partitions_of, read_side
 
 
 @stored("levi datum")
-class LeviDatum(Typeset, SageObject):
+class LeviDatum(Group):
     r"""
     The group of pairs of block diagonal matrices with blocks that end at the given cuts.
 
@@ -71,26 +46,18 @@ class LeviDatum(Typeset, SageObject):
     # Operators are called on users' matrices, so their class is defined after the readers, and names itself here.
     Operator: ClassVar[Any]
 
-    def __init__(self, I: Any, J: Any) -> None:
+    def __init__(self, I: Iterable[int], J: Iterable[int]) -> None:
         rows, columns = read_cuts(I, "row cuts"), read_cuts(J, "column cuts")
-        self._cuts = rows, columns
-        self._shape = as_shape((rows[-1], columns[-1]))
-        self._blocks = (
-            tuple(b - a for a, b in intervals(rows)),
-            tuple(b - a for a, b in intervals(columns)),
-        )
-        # The blocks as intervals of a weight, which lists the row sums and then the column sums.
-        self._intervals = intervals([*rows, *(rows[-1] + cut for cut in columns[1:])])
-        # Sage's index k is the paper's self._nodes[k - 1].
-        self._nodes = [
-            (side, i)
-            for side, cuts in (("row", rows), ("col", columns))
-            for i in range(cuts[-1])
-            if i not in cuts
-        ]
+        as_shape((rows[-1], columns[-1]))
+        super().__init__(("row", "col"), (rows, columns))
+
+    @property
+    def saved(self) -> tuple[Cuts, ...]:
+        """The cuts, which :func:`restored_group` turns back into the datum."""
+        return self.cuts
 
     @classmethod
-    def from_blocks(cls, rows: Any, cols: Any) -> LeviDatum:
+    def from_blocks(cls, rows: Iterable[int], cols: Iterable[int]) -> LeviDatum:
         r"""
         Return the datum with the given sizes of blocks.
 
@@ -99,14 +66,7 @@ class LeviDatum(Typeset, SageObject):
             sage: LeviDatum.from_blocks([1, 2, 1], [4]).row_cuts()
             (0, 1, 3, 4)
         """
-
-        def cuts(sizes: Any, name: str) -> list[int]:
-            listed = as_list(sizes, name, "a list of block sizes")
-            if not listed:
-                raise ValueError(f"{name} must list at least one block size")
-            return [0, *accumulate(as_integer(size, "a block size", 1) for size in listed)]
-
-        return cls(cuts(rows, "rows"), cuts(cols, "cols"))
+        return cls(cuts_of_blocks(rows, "rows"), cuts_of_blocks(cols, "cols"))
 
     @classmethod
     def full(cls, m: int, n: int) -> LeviDatum:
@@ -134,35 +94,8 @@ class LeviDatum(Typeset, SageObject):
         m, n = as_shape((m, n))
         return cls(range(m + 1), range(n + 1))
 
-    def _state(self) -> tuple[Cuts, Cuts]:
-        return self._cuts
-
-    def __iter__(self) -> Any:
+    def __iter__(self) -> Iterator[tuple[Integer, ...]]:
         return iter((self.row_cuts(), self.column_cuts()))
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, LeviDatum) and self._cuts == other._cuts
-
-    def __hash__(self) -> int:
-        return hash(self._cuts)
-
-    def __le__(self, other: Any) -> bool:
-        if not isinstance(other, LeviDatum):
-            return NotImplemented
-        return self._shape == other._shape and set(self._nodes) <= set(other._nodes)
-
-    def __lt__(self, other: Any) -> bool:
-        return self <= other and self != other
-
-    def _written(self, factor: str, times: str) -> str:
-        sides = (times.join(factor % size for size in blocks) for blocks in self._blocks)
-        return times.join(f"({side})" if times in side else side for side in sides)
-
-    def _repr_(self) -> str:
-        return self._written("GL%d", " x ")
-
-    def _latex_(self) -> str:
-        return self._written("GL_{%d}", r" \times ")
 
     def shape(self) -> tuple[Integer, ...]:
         r"""
@@ -173,7 +106,7 @@ class LeviDatum(Typeset, SageObject):
             sage: LeviDatum([0, 1, 3], [0, 2]).shape()
             (3, 2)
         """
-        return tuple(map(Integer, self._shape))
+        return tuple(map(Integer, self.sizes))
 
     def row_cuts(self) -> tuple[Integer, ...]:
         r"""
@@ -184,7 +117,7 @@ class LeviDatum(Typeset, SageObject):
             sage: LeviDatum({3, 1, 0}, [0, 2]).row_cuts()
             (0, 1, 3)
         """
-        return tuple(map(Integer, self._cuts[0]))
+        return tuple(map(Integer, self.cuts[0]))
 
     def column_cuts(self) -> tuple[Integer, ...]:
         r"""
@@ -195,7 +128,7 @@ class LeviDatum(Typeset, SageObject):
             sage: LeviDatum([0, 2], range(4)).column_cuts()
             (0, 1, 2, 3)
         """
-        return tuple(map(Integer, self._cuts[1]))
+        return tuple(map(Integer, self.cuts[1]))
 
     def row_blocks(self) -> tuple[Integer, ...]:
         r"""
@@ -206,7 +139,7 @@ class LeviDatum(Typeset, SageObject):
             sage: LeviDatum([0, 1, 3], [0, 2]).row_blocks()
             (1, 2)
         """
-        return tuple(map(Integer, self._blocks[0]))
+        return tuple(map(Integer, self.blocks[0]))
 
     def column_blocks(self) -> tuple[Integer, ...]:
         r"""
@@ -217,7 +150,7 @@ class LeviDatum(Typeset, SageObject):
             sage: LeviDatum([0, 1, 3], [0, 2]).column_blocks()
             (2,)
         """
-        return tuple(map(Integer, self._blocks[1]))
+        return tuple(map(Integer, self.blocks[1]))
 
     def transpose(self) -> LeviDatum:
         r"""
@@ -228,7 +161,7 @@ class LeviDatum(Typeset, SageObject):
             sage: LeviDatum([0, 1, 3], [0, 2]).transpose()
             GL2 x (GL1 x GL2)
         """
-        return LeviDatum(*self._cuts[::-1])
+        return LeviDatum(*self.cuts[::-1])
 
     def operators(self) -> tuple[Any, ...]:
         r"""
@@ -239,21 +172,80 @@ class LeviDatum(Typeset, SageObject):
             sage: LeviDatum([0, 1, 3], [0, 2]).operators()
             (e_2^row, f_2^row, e_1^col, f_1^col)
         """
-        return tuple(self.Operator(kind, side, i) for side, i in self._nodes for kind in "ef")
+        return tuple(self.Operator(kind, side, i) for side, i in self.nodes for kind in "ef")
 
-    def cartan_type(self) -> Any:
+    def read(self, levi: LeviLike) -> LeviDatum:
         r"""
-        Return the Cartan type, with one factor for each block. Its nodes go in the order of :meth:`operators`.
+        Convert the argument ``levi`` to a datum for matrices of the same shape.
 
         EXAMPLES::
 
-            sage: LeviDatum([0, 1, 3], [0, 3]).cartan_type()
-            A0xA1xA2
+            sage: LeviDatum.full(2, 3).read(([0, 2], {0, 1, 3}))
+            GL2 x (GL1 x GL2)
         """
-        return cartan_type_of(self._blocks[0] + self._blocks[1])
+        return as_levi(levi, self.sizes)
+
+    def degree_of(self, weight: Flat) -> int:
+        r"""
+        Return the degree of a flat weight, which is the sum of its rows' part.
+
+        EXAMPLES::
+
+            sage: LeviDatum.full(2, 3).degree_of((2, 1, 1, 1, 1))
+            3
+        """
+        return sum(weight[: self.sizes[0]])
+
+    def flat_weight(self, key: tuple[WeightLike, WeightLike]) -> Flat:
+        r"""
+        Return a pair ``(lam, mu)`` as the row sums followed by the column sums.
+
+        EXAMPLES::
+
+            sage: LeviDatum([0, 2], [0, 1, 3]).flat_weight(([2, 1], [1, [2]]))
+            (2, 1, 1, 2, 0)
+        """
+        lam, mu = key
+        return read_side(lam, self.cuts[0], "lam") + read_side(mu, self.cuts[1], "mu")
+
+    def key_of(self, weight: Flat) -> Key:
+        r"""
+        Return a flat weight as a pair ``(lam, mu)``, with a partition for each block.
+
+        EXAMPLES::
+
+            sage: LeviDatum([0, 2], [0, 1, 3]).key_of((2, 1, 1, 2, 0))
+            (([2, 1],), ([1], [2]))
+        """
+        m = self.sizes[0]
+        return partitions_of(weight[:m], self.cuts[0]), partitions_of(weight[m:], self.cuts[1])
+
+    def dominant_weights(self, degree: int) -> Iterator[Flat]:
+        r"""
+        Iterate over the flat weights of one degree that decrease in each block.
+
+        EXAMPLES::
+
+            sage: list(LeviDatum.full(1, 2).dominant_weights(2))
+            [(2, 2, 0), (2, 1, 1)]
+        """
+        for lam in dominant_weights(self.cuts[0], degree):
+            for mu in dominant_weights(self.cuts[1], degree):
+                yield lam + mu
+
+    def line_name(self, side: str, index: int) -> str:
+        r"""
+        Return what a certificate calls a line.
+
+        EXAMPLES::
+
+            sage: LeviDatum.full(2, 3).line_name('col', 2)
+            'column 2'
+        """
+        return f"{'row' if side == 'row' else 'column'} {index}"
 
 
-def as_levi(value: Any, shape: Shape | None = None) -> LeviDatum:
+def as_levi(value: LeviLike, shape: Sequence[int] | None = None) -> LeviDatum:
     """Convert the argument ``levi``, and check that it fits ``shape``."""
     if not isinstance(value, LeviDatum):
         form = "a LeviDatum or a pair (row cuts, column cuts)"
@@ -261,9 +253,18 @@ def as_levi(value: Any, shape: Shape | None = None) -> LeviDatum:
         if len(pair) != 2:
             raise ValueError(f"levi must be {form}, got {brief(value)}")
         value = LeviDatum(*pair)
-    for side, cuts, size in zip(("row", "column"), value._cuts, shape or ()):
+    for side, cuts, size in zip(("row", "column"), value.cuts, shape or ()):
         if cuts[-1] != size:
             raise ValueError(
-                f"{side} cuts must start at 0 and end at {size}, got {list(cuts)}; {_HINT}"
+                f"{side} cuts must start at 0 and end at {size}, got {list(cuts)}; "
+                "for block sizes use LeviDatum.from_blocks"
             )
     return value
+
+
+SavedGroup = Any  # a group, or the pair of cuts as which a Levi datum is saved
+
+
+def restored_group(saved: SavedGroup) -> Group:
+    """Return a group as it is, or the Levi datum that was saved as its cuts."""
+    return saved if isinstance(saved, Group) else LeviDatum(*saved)

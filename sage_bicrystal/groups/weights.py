@@ -1,4 +1,4 @@
-"""Dominant weights. Inside the package a weight is one flat tuple: the row sums, then the column sums."""
+"""Dominant weights. Inside the package a weight is one flat tuple, which lists a group's sides in turn."""
 
 from __future__ import annotations
 
@@ -13,10 +13,12 @@ from sage.rings.integer import Integer
 from ..support import limits
 from ..support.arguments import as_integer, as_list, brief, is_number
 from ..support.arrays import Flat
-from .levi import LeviDatum, intervals
+from .group import Cuts, intervals
+
+WeightLike = Any  # a partition for each block, a flat weight, or a bare partition for one block
 
 
-def read_partition(value: Any, name: str) -> Flat:
+def read_partition(value: WeightLike, name: str) -> Flat:
     """Return a partition's non-zero parts. An integer stands for one row."""
     listed = [value] if is_number(value) else as_list(value, name, "a partition")
     parts = [as_integer(part, f"each part of {name}") for part in listed]
@@ -27,8 +29,8 @@ def read_partition(value: Any, name: str) -> Flat:
     return tuple(part for part in parts if part)
 
 
-def read_side(value: Any, cuts: Sequence[int], name: str) -> Flat:
-    """Return the flat weight for ``lam`` or ``mu``, in any of their forms."""
+def read_side(value: WeightLike, cuts: Sequence[int], name: str) -> Flat:
+    """Return one side's flat weight for ``lam`` or ``mu``, in any of their forms."""
     blocks = intervals(cuts)
     items = (
         [value]
@@ -58,35 +60,16 @@ def read_side(value: Any, cuts: Sequence[int], name: str) -> Flat:
     return tuple(weight)
 
 
-def read_weight(lam: Any, mu: Any, levi: LeviDatum) -> Flat:
-    """Return the flat weight for the arguments ``lam`` and ``mu``."""
-    return read_side(lam, levi._cuts[0], "lam") + read_side(mu, levi._cuts[1], "mu")
-
-
 @lru_cache(maxsize=1 << 14)
 def partition_of(parts: Flat) -> Any:
     """Return a Sage partition, without the zeros."""
     return _Partitions.element_class(_Partitions, [Integer(part) for part in parts if part])
 
 
-def partitions_of(weight: Flat, cuts: Sequence[int]) -> tuple[Any, ...]:
+@lru_cache(maxsize=1 << 14)
+def partitions_of(weight: Flat, cuts: Cuts) -> tuple[Any, ...]:
     """Return one side of a dominant weight as a partition for each block."""
     return tuple(partition_of(weight[start:stop]) for start, stop in intervals(cuts))
-
-
-def lam_and_mu(weight: Flat, levi: LeviDatum) -> tuple[Any, Any]:
-    """Undo :func:`read_weight`, giving a partition for each block."""
-    m = levi._shape[0]
-    return partitions_of(weight[:m], levi._cuts[0]), partitions_of(weight[m:], levi._cuts[1])
-
-
-def flattened(partitions: Sequence[Any], blocks: Sequence[int]) -> Flat:
-    """Undo :func:`partitions_of`."""
-    return tuple(
-        int(parts[k]) if k < len(parts) else 0
-        for parts, size in zip(partitions, blocks)
-        for k in range(size)
-    )
 
 
 def dominant_weights(cuts: Sequence[int], degree: int) -> Iterator[Flat]:

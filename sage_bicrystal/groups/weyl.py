@@ -33,6 +33,14 @@ def alternating_sum(parts: Flat) -> tuple[tuple[Flat, int], ...]:
     return tuple((entries + (0,) * (len(parts) - length), c) for (_, entries), c in partial.items())
 
 
+def signed_weights(parts: Flat, lowest: int) -> Sequence[tuple[Flat, int]]:
+    """Return :func:`alternating_sum` for a representation whose weights have no entry below ``lowest``."""
+    if not lowest:
+        return alternating_sum(parts)
+    terms = alternating_sum(tuple(part - lowest for part in parts))
+    return [(tuple(entry + lowest for entry in entries), c) for entries, c in terms]
+
+
 @lru_cache(maxsize=1 << 16)
 def _straightened(exponents: Flat) -> tuple[Flat, int]:
     shifted = [entry - k for k, entry in enumerate(exponents)]

@@ -173,8 +173,8 @@ cdef class HighestWeights(Filling):
         return 0
 
     def counts(self):
-        """Return a dictionary from ``(row sums, column sums)`` to the number of matrices."""
-        return self.run(self.nrows, self.prepare())
+        """Return a dictionary from weights to the number of matrices."""
+        return self.count_from_empty(self.nrows, self.prepare())
 
     def matrices(self):
         """Yield the matrices of the given weight or exact degree, in increasing order of their reversed entries."""

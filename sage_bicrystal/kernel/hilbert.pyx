@@ -66,5 +66,5 @@ cdef class HilbertFunction(Filling):
         return 0
 
     def counts(self):
-        """Return a dictionary from ``(row sums, column sums)`` to the number of matrices."""
-        return self.run(self.nrows * self.ncols, self.nrows + self.ncols)
+        """Return a dictionary from weights to the number of matrices."""
+        return self.count_from_empty(self.nrows * self.ncols, self.nrows + self.ncols)

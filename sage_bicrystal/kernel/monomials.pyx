@@ -259,22 +259,33 @@ cdef int stage_antidiagonals(MonomialSet ideal, int64_t* entries, int ncols,
     return 0
 
 
-def common_weight(matrices, int nrows, int ncols):
-    """Return the row sums followed by the column sums, if all ``matrices`` share them, and otherwise ``None``."""
-    cdef vector[int64_t] first, sums
-    cdef int i, j
-    cdef int64_t entry
-    cdef tuple matrix
-    for matrix in matrices:
-        sig_check()
-        sums.assign(nrows + ncols, 0)
-        for i in range(nrows):
-            for j in range(ncols):
-                entry = matrix[i * ncols + j]
-                sums[i] += entry
-                sums[nrows + j] += entry
-        if first.empty():
-            first = sums
-        elif first != sums:
-            return None
-    return tuple(first)
+cdef class Grading:
+    """A weight of length ``rank`` for each variable, given as pairs of a place and its non-zero entry."""
+
+    cdef int rank
+    cdef vector[vector[pair[int, int]]] weights
+
+    def __init__(self, weights, int rank):
+        self.weights = weights
+        self.rank = rank
+
+    def common_weight(self, monomials):
+        """Return the weight that all ``monomials`` share, or ``None`` if they disagree."""
+        cdef vector[int64_t] first, total
+        cdef pair[int, int] entry
+        cdef size_t cell
+        cdef int64_t exponent
+        cdef tuple monomial
+        for monomial in monomials:
+            sig_check()
+            total.assign(self.rank, 0)
+            for cell in range(self.weights.size()):
+                exponent = monomial[cell]
+                if exponent:
+                    for entry in self.weights[cell]:
+                        total[entry.first] += exponent * entry.second
+            if first.empty():
+                first = total
+            elif first != total:
+                return None
+        return tuple(first)

@@ -14,17 +14,23 @@ cdef class Layer:
     cdef int grow(self) except -1
     cdef int add(self, const int* key, int length, const uint64_t* count) except -1
 
-cdef class Filling:
+cdef class Transfer:
     cdef MonomialSet ideal
-    cdef int nrows, ncols, degree
-    cdef bint targeted
-    cdef vector[int] above, right, row_target, column_target
+    cdef int degree, finished_length
     cdef list layers
     cdef size_t held, budget, most_terms, expanded
     cdef object tick
 
-    cdef int first_key(self, int fixed, vector[int]& key) except -1
-    cdef dict run(self, int levels, int fixed)
+    cdef dict run(self, int levels, vector[int]& key)
     cdef int push(self, int level, const int* key, int length, const uint64_t* count) except -1
     cdef int drain(self, int level) except -1
     cdef int expand(self, int level, const int* key, int length, const uint64_t* count) except -1
+    cdef tuple weight_of(self, const int* key)
+
+cdef class Filling(Transfer):
+    cdef int nrows, ncols
+    cdef bint targeted
+    cdef vector[int] above, right, row_target, column_target
+
+    cdef int first_key(self, int fixed, vector[int]& key) except -1
+    cdef dict count_from_empty(self, int levels, int fixed)

@@ -11,6 +11,9 @@ from libc.string cimport memcmp
 
 from sage_bicrystal.kernel.monomials cimport NONE
 
+# Bytes for the tables of keys. With their growth by doubling, a count then stays near 100 MB.
+BUDGET = 56 << 20
+
 
 class TooManyTerms(Exception):
     """The answer has more weights than the caller allows."""
@@ -81,45 +84,25 @@ cdef class Layer:
         return 0
 
 
-cdef class Filling:
+cdef class Transfer:
     """
-    Matrices outside ``ideal``, filled from the last cell to the first.
+    A count of monomials outside ``ideal``, by weight. A subclass says which keys follow a key.
 
-    They have the given ``weight`` (row sums, then column sums), or else degree at most ``degree``. ``tick`` is told now
-    and then how many more keys were expanded. A finished key is the column sums, then the row sums.
+    ``tick`` is told now and then how many more keys were expanded. The first ``finished_length`` entries of a finished
+    key determine its weight.
     """
 
-    def __init__(self, MonomialSet ideal, row_blocks, column_blocks, int degree=0, weight=None,
-                 size_t most_terms=1, size_t budget=56 << 20, tick=None):
+    def __init__(self, MonomialSet ideal, int degree, size_t most_terms, size_t budget, tick):
         self.ideal = ideal
-        self.above = [k for size in row_blocks for k in range(size)]
-        self.right = [size - 1 - k for size in column_blocks for k in range(size)]
-        self.nrows = self.above.size()
-        self.ncols = self.right.size()
         self.degree = degree
-        self.targeted = weight is not None
-        if self.targeted:
-            self.row_target = weight[:self.nrows]
-            self.column_target = weight[self.nrows:]
-            self.degree = sum(weight[:self.nrows])
         self.most_terms = most_terms
         self.budget = budget
         self.tick = tick
 
-    cdef int first_key(self, int fixed, vector[int]& key) except -1:
-        """Set ``key`` to ``fixed`` zeros and the live nodes. Return whether any matrix can follow."""
-        key.assign(fixed, 0)
-        if self.ideal.root != NONE:
-            key.push_back(self.ideal.root)
-        return not self.ideal.is_unit() and not (self.targeted and sum(self.column_target) != self.degree)
-
-    cdef dict run(self, int levels, int fixed):
-        """Return a dictionary from ``(row sums, column sums)`` to counts."""
-        cdef vector[int] key
+    cdef dict run(self, int levels, vector[int]& key):
+        """Return a dictionary from weights to counts, starting from ``key`` with ``levels`` steps to go."""
         cdef vector[uint64_t] one
         cdef int level, k
-        if not self.first_key(fixed, key):
-            return {}
         one.push_back(1)
         while True:
             self.layers = [Layer(one.size()) for _ in range(levels + 1)]
@@ -134,23 +117,19 @@ cdef class Filling:
 
         cdef Layer last = self.layers[0]
         cdef size_t number
-        cdef const int* sums
-        cdef dict counts = {}, seen = {}
+        cdef dict counts = {}
         for number in range(last.starts.size() - 1):
             sig_check()
-            sums = last.keys.data() + last.starts[number]
-            columns = tuple([sums[k] for k in range(self.ncols)])
-            rows = tuple(self.row_target if self.targeted else [sums[self.ncols + k] for k in range(self.nrows)])
             count = 0
             for k in range(last.words - 1, -1, -1):
                 count = (count << 64) + last.counts[number * last.words + k]
-            counts[seen.setdefault(rows, rows), seen.setdefault(columns, columns)] = count
+            counts[self.weight_of(last.keys.data() + last.starts[number])] = count
         return counts
 
     cdef int push(self, int level, const int* key, int length, const uint64_t* count) except -1:
         cdef Layer layer = <Layer>self.layers[level]
         if level == 0:
-            layer.add(key, self.ncols + (0 if self.targeted else self.nrows), count)
+            layer.add(key, self.finished_length, count)
             if layer.starts.size() > self.most_terms + 1:
                 raise TooManyTerms
             return 0
@@ -180,3 +159,51 @@ cdef class Filling:
     cdef int expand(self, int level, const int* key, int length, const uint64_t* count) except -1:
         """Push every key that follows ``key``."""
         raise NotImplementedError
+
+    cdef tuple weight_of(self, const int* key):
+        """Return the weight of a finished key."""
+        raise NotImplementedError
+
+
+cdef class Filling(Transfer):
+    """
+    Rectangular matrices outside ``ideal``, filled from the last cell to the first.
+
+    They have the given ``weight`` (row sums, then column sums), or else degree at most ``degree``. A key starts with
+    the column sums, and then the row sums.
+    """
+
+    def __init__(self, MonomialSet ideal, row_blocks, column_blocks, int degree=0, weight=None,
+                 size_t most_terms=1, size_t budget=BUDGET, tick=None):
+        Transfer.__init__(self, ideal, degree, most_terms, budget, tick)
+        self.above = [k for size in row_blocks for k in range(size)]
+        self.right = [size - 1 - k for size in column_blocks for k in range(size)]
+        self.nrows = self.above.size()
+        self.ncols = self.right.size()
+        self.targeted = weight is not None
+        self.finished_length = self.ncols + (0 if self.targeted else self.nrows)
+        if self.targeted:
+            self.row_target = weight[:self.nrows]
+            self.column_target = weight[self.nrows:]
+            self.degree = sum(weight[:self.nrows])
+
+    cdef int first_key(self, int fixed, vector[int]& key) except -1:
+        """Set ``key`` to ``fixed`` zeros and the live nodes. Return whether any matrix can follow."""
+        key.assign(fixed, 0)
+        if self.ideal.root != NONE:
+            key.push_back(self.ideal.root)
+        if self.targeted and sum(self.column_target) != self.degree:
+            return False
+        return not self.ideal.is_unit()
+
+    cdef dict count_from_empty(self, int levels, int fixed):
+        """Return a dictionary from weights to counts, where a key has ``fixed`` entries before its live nodes."""
+        cdef vector[int] key
+        if not self.first_key(fixed, key):
+            return {}
+        return self.run(levels, key)
+
+    cdef tuple weight_of(self, const int* key):
+        cdef int k
+        rows = self.row_target if self.targeted else [key[self.ncols + k] for k in range(self.nrows)]
+        return tuple(rows + [key[k] for k in range(self.ncols)])

@@ -5,14 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
 
+from ..algebra.generic import default_space
 from ..algebra.polynomials import terms_of
-from ..algebra.products import derive
-from ..algebra.spaces import default_space
 from ..algebra.spans import Span, Vector, add_multiple
 from ..combinatorics.bitableaux import expander
 from ..combinatorics.words import Rows, unmatched, word_of_tableau
 from ..crystals.tableau_crystal import content_of, moved_tableau
-from ..decision.stability import line_of
 from ..support.arrays import Flat
 
 Word = tuple[int, ...]  # letters count from 0
@@ -71,10 +69,11 @@ class Alphabet:
         basis = [expand((rows, columns)) for rows in self.tableaux]
         for letter, f in enumerate(basis):
             span.add(dict(terms_of(f)), letter)
-        lines = [line_of(space, "row", i + 1) for i in range(self.n)]
+        lines = range(1, self.n + 1)
         pairs = [*zip(lines, lines[1:]), *zip(lines[1:], lines)]
         return [
-            [span.express(dict(terms_of(derive(f, *pair))))[1] for f in basis] for pair in pairs
+            [span.express(dict(terms_of(space.derive(f, "row", *pair))))[1] for f in basis]
+            for pair in pairs
         ]
 
     def derivatives(self, element: Vector) -> Sequence[Vector]:

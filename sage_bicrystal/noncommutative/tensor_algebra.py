@@ -12,7 +12,7 @@ from sage.structure.sage_object import SageObject
 from ..algebra.spans import Vector
 from ..combinatorics.rsk import to_tableau
 from ..combinatorics.words import read_tableau
-from ..groups.weights import dimension_of, read_partition
+from ..groups.weights import WeightLike, dimension_of, read_partition
 from ..support import limits
 from ..support.arguments import as_integer, as_list, as_shape, brief
 from ..support.display import Typeset
@@ -44,7 +44,7 @@ class SchurTensorAlgebra(ComparedByState, Typeset, SageObject):
         Tensor algebra of the Schur module [3] of GL2
     """
 
-    def __init__(self, lam: Any, n: int, letters: Any = None) -> None:
+    def __init__(self, lam: WeightLike, n: int, letters: Any = None) -> None:
         parts, n = read_partition(lam, "lam"), as_integer(n, "n", 1)
         if len(parts) > n:
             raise ValueError(f"lam must have at most n = {n} parts, got {list(parts)}")
@@ -174,7 +174,7 @@ class SchurTensorAlgebra(ComparedByState, Typeset, SageObject):
                 )
         return TensorIdeal(self, elements)
 
-    def schur_ideal(self, mu: Any) -> TensorIdeal:
+    def schur_ideal(self, mu: WeightLike) -> TensorIdeal:
         r"""
         Return `I_{\lambda,\mu}`, which the kernel of the Young symmetrizer of ``mu`` generates.
 

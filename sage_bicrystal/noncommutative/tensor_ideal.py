@@ -138,7 +138,7 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
         """
         degree = _degree(degree, "degree")
         return list(
-            map(self._algebra.crystal(degree)._wrap, self._rewriting(degree).standard_words(degree))
+            map(self._algebra.crystal(degree).wrap, self._rewriting(degree).standard_words(degree))
         )
 
     def is_standard(self, word: Any) -> bool:
@@ -299,7 +299,7 @@ class NotCrystalline(Certificate):
             sage: SchurTensorAlgebra([3], 2).exterior_ideal().is_crystalline(2, certificate=True)[1].word()
             [[1, 1, 2]] # [[1, 1, 2]]
         """
-        return self._ideal._algebra.crystal(len(self._word))._wrap(self._word)
+        return self._ideal._algebra.crystal(len(self._word)).wrap(self._word)
 
     def image(self) -> Any:
         r"""
@@ -311,7 +311,7 @@ class NotCrystalline(Certificate):
             sage: SchurTensorAlgebra([3], 2).exterior_ideal().is_crystalline(2, certificate=True)[1].image()
             [[1, 1, 1]] # [[1, 1, 2]]
         """
-        return self._ideal._algebra.crystal(len(self._image))._wrap(self._image)
+        return self._ideal._algebra.crystal(len(self._image)).wrap(self._image)
 
     def verify(self) -> bool:
         r"""

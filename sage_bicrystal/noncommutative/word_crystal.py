@@ -47,25 +47,28 @@ class WordElement(Vertex):
     """
 
     def _moved(self, raising: bool, node: int) -> Word | None:
-        return self.parent()._alphabet.moved(self._value, raising, node + 1)
+        return self.parent().alphabet.moved(self.value, raising, node + 1)
 
     def _string_length(self, raising: bool, node: int) -> int:
-        return len(self.parent()._alphabet.free_places(self._value, raising, node + 1))
+        return len(self.parent().alphabet.free_places(self.value, raising, node + 1))
 
-    def _weight(self) -> Flat:
-        return self.parent()._alphabet.weight(self._value)
+    @property
+    def flat_weight(self) -> Flat:
+        return self.parent().alphabet.weight(self.value)
 
-    def _degree(self) -> int:
-        return len(self._value)
+    @property
+    def total_degree(self) -> int:
+        return len(self.value)
 
-    def _grids(self) -> Sequence[Rows]:
-        return [self.parent()._alphabet.tableaux[letter] for letter in self._value] or [()]
+    @property
+    def grids(self) -> Sequence[Rows]:
+        return [self.parent().alphabet.tableaux[letter] for letter in self.value] or [()]
 
     def _repr_(self) -> str:
-        return " # ".join(map(grid_text, self._grids()))
+        return " # ".join(map(grid_text, self.grids))
 
     def _latex_(self) -> str:
-        return r" \otimes ".join(map(tableau_latex, self._grids()))
+        return r" \otimes ".join(map(tableau_latex, self.grids))
 
     def to_tableaux(self) -> list[Any]:
         r"""
@@ -77,7 +80,7 @@ class WordElement(Vertex):
             sage: SchurTensorAlgebra([2], 2).crystal(2)([3, 1]).to_tableaux()
             [[[2, 2]], [[1, 1]]]
         """
-        return [to_tableau(self.parent()._alphabet.tableaux[letter]) for letter in self._value]
+        return [to_tableau(self.parent().alphabet.tableaux[letter]) for letter in self.value]
 
 
 @stored("word crystal")
@@ -87,41 +90,42 @@ class WordCrystal(GradedCrystal):
     Element = WordElement
 
     def __init__(self, tableaux: tuple[Rows, ...], n: int, degree: int | None) -> None:
-        self._alphabet = alphabet_of(tableaux, n)
+        self.alphabet = alphabet_of(tableaux, n)
         GradedCrystal.__init__(self, [n], cartan_type_of([n]), degree)
 
     def _state(self) -> tuple[Any, ...]:
-        return self._alphabet.tableaux, self._alphabet.n, self._degree
+        return self.alphabet.tableaux, self.alphabet.n, self._degree
 
     def _repr_(self) -> str:
         length = "" if self._degree is None else f" of length {self._degree}"
-        shape = list(map(len, self._alphabet.tableaux[0]))
-        return f"Crystal of words{length} in the tableaux of shape {shape} for GL{self._alphabet.n}"
+        shape = list(map(len, self.alphabet.tableaux[0]))
+        return f"Crystal of words{length} in the tableaux of shape {shape} for GL{self.alphabet.n}"
 
     def _values(self, degree: int, highest: bool) -> Iterator[Word]:
-        words = product(range(len(self._alphabet.tableaux)), repeat=degree)
+        words = product(range(len(self.alphabet.tableaux)), repeat=degree)
         indices = self.index_set() if highest else ()
         return (
             word
             for word in words
-            if not any(self._alphabet.free_places(word, True, i) for i in indices)
+            if not any(self.alphabet.free_places(word, True, i) for i in indices)
         )
 
     def _count(self, degree: int) -> int:
-        return len(self._alphabet.tableaux) ** degree
+        return len(self.alphabet.tableaux) ** degree
 
     def _element_constructor_(self, x: Any) -> Any:
-        word = read_letters(x, self._alphabet)
+        word = read_letters(x, self.alphabet)
         if self._degree not in (None, len(word)):
             raise ValueError(
                 f"this crystal has words of length {self._degree}, got one of length {len(word)}"
             )
-        return self._wrap(word)
+        return self.wrap(word)
 
-    def _lowering_name(self, i: int) -> str:
-        return f"f_{{{i}}}"
+    @property
+    def edge_labels(self) -> dict[int, str]:
+        return {i: f"f_{{{i}}}" for i in self.index_set()}
 
-    def _marker(self, ideal: Any) -> Callable[[Any], bool] | None:
+    def marker(self, ideal: Any) -> Callable[[Any], bool] | None:
         if ideal is not None and not hasattr(ideal, "is_standard"):
             raise TypeError(f"ideal must be an ideal of a SchurTensorAlgebra, got {brief(ideal)}")
         return None if ideal is None else lambda x: not ideal.is_standard(x)

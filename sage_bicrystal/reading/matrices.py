@@ -66,3 +66,9 @@ def _read_monomial(value: Any, shape: Shape | None, space: Space | None) -> tupl
             f"{brief(value)} is not a monomial, so it has no exponent matrix; take its lm()"
         )
     return space.shape, terms[0][0]
+
+
+def read_exponents(value: Any, space: Space) -> Flat:
+    """Return the exponents of a monomial of ``space``, which may be given as its matrix."""
+    entries = read_matrix(value, space.shape, space)[1]
+    return entries if is_polynomial(value) else space.exponents_in(entries)

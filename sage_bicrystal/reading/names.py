@@ -7,8 +7,9 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
+from ..algebra.generic import default_space
 from ..algebra.positions import Position, position_of
-from ..algebra.spaces import Space, default_space, space_of
+from ..algebra.spaces import Space, space_of
 from ..support.arguments import Shape, as_shape, brief
 
 _JOINED = re.compile(r"([^\W\d_]+)_?([0-9]{2,})")

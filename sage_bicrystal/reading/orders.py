@@ -21,7 +21,8 @@ from ..algebra.orders import (
     weight_order,
 )
 from ..algebra.presentation import Presentation
-from ..support.arguments import Shape, brief
+from ..algebra.spaces import Space
+from ..support.arguments import brief
 from .matrices import read_rows
 from .polynomials import as_rational
 
@@ -62,23 +63,28 @@ def clear_denominators(weights: Sequence[Any]) -> list[int]:
     return [int(weight * scale) for weight in weights]
 
 
-def read_weights(value: Any, shape: Shape) -> list[int]:
+def read_weights(value: Any, space: Space) -> list[int]:
     """Return a matrix of rational weights as integers, row after row."""
-    rows = read_rows(value, "the matrix of weights")
+    rows, shape = read_rows(value, "the matrix of weights"), space.shape
     if (len(rows), len(rows[0])) != shape:
         raise ValueError(
             f"the matrix of weights must be {shape[0]} by {shape[1]}, got {len(rows)} by {len(rows[0])}; "
             "for a matrix that defines a whole order, use TermOrder(matrix)"
         )
-    return clear_denominators([as_rational(entry, "a weight") for row in rows for entry in row])
+    return clear_denominators(
+        space.values_in(
+            [[as_rational(entry, "a weight") for entry in row] for row in rows],
+            "the matrix of weights",
+        )
+    )
 
 
 def read_order(value: Any, ideal: Presentation) -> Order:
     """Convert any form of the argument ``order``."""
-    shape, size = ideal.shape, ideal.space.size
+    space, size = ideal.space, ideal.space.size
     if isinstance(value, str):
         if value == "antidiagonal":
-            return antidiagonal(shape, ideal.is_homogeneous())
+            return antidiagonal(space, ideal.is_homogeneous())
         if value == "diagonal" or value in NAMED:
             return "lex" if value == "diagonal" else value
         try:
@@ -97,4 +103,4 @@ def read_order(value: Any, ideal: Presentation) -> Order:
         return order_of_rows(rows, size, ideal.is_homogeneous())
     if not hasattr(value, "__iter__"):
         raise TypeError(f"order must be {_FORMS}, got {brief(value)}")
-    return weight_order(read_weights(value, shape), ideal.is_homogeneous())
+    return weight_order(read_weights(value, space), ideal.is_homogeneous())

@@ -9,6 +9,7 @@ PACKAGE = __name__.partition(".")[0]
 
 # Programs import from these paths, and pickles of classes and functions name them.
 MOVED = {
+    "algebra.spaces.generic_matrix": "algebra.generic",
     "characters.module": "groups.characters",
     "combinatorics.LeviDatum": "groups.levi",
     "combinatorics.MatrixBicrystal": "crystals.matrix_crystal",

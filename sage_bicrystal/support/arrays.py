@@ -12,6 +12,7 @@ from sage.rings.integer_ring import ZZ
 from .arguments import Shape
 
 Flat = tuple[int, ...]  # a matrix of exponents, row after row
+SageMatrix = Any
 Counts = dict[Flat, int]  # from flat weights to non-zero integers
 
 
@@ -43,7 +44,7 @@ def transposed(entries: Sequence[Any], ncols: int) -> tuple[Any, ...]:
     return tuple(entry for column in range(ncols) for entry in entries[column::ncols])
 
 
-def weight_of(entries: Flat, ncols: int) -> Flat:
+def line_sums(entries: Flat, ncols: int) -> Flat:
     """Return the row sums followed by the column sums."""
     return (
         *map(sum, split_rows(entries, ncols)),

@@ -8,8 +8,8 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
-SHOWN_ITEMS = 12
-_LARGEST_DIAGRAM = 12
+SHOWN_ITEMS = 12  # about two lines of generators
+_LARGEST_DIAGRAM = 12  # boxes; a larger subscript is harder to read than its parts
 
 
 class Typeset:
@@ -33,6 +33,11 @@ class Typeset:
                 rf"<html>\(\displaystyle {self._screen_latex()}\)</html>"
             )
         return None
+
+
+def screen_latex(value: Typeset) -> str:
+    """Return the LaTeX that a worksheet shows of an object, for use inside another's."""
+    return value._screen_latex()
 
 
 def shortened(

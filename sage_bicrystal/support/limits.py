@@ -40,4 +40,4 @@ def check_terms(terms: int, variables: int, what: str) -> None:
 
 def most_matrices(length: int) -> int:
     """Return how many tuples of this length may be held. They take four times the room of Singular's terms."""
-    return min(ITEMS, EXPONENT_SLOTS // (4 * length))
+    return min(ITEMS, EXPONENT_SLOTS // (4 * max(length, 1)))

@@ -11,24 +11,35 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-FORMAT = 1
+FORMAT = 2  # the newest version that any kind of object is saved in
 
 _Class = TypeVar("_Class", bound=type)
-_READERS: dict[str, Callable[..., Any]] = {}
+READERS: dict[str, Callable[..., Any]] = {}
+CLASSES: dict[str, type] = {}
 
 
-def stored(tag: str) -> Callable[[_Class], _Class]:
-    """Save a class under ``tag``. Its ``_state()`` gives the arguments of its ``_restore``, or else of the class."""
+def stored(tag: str, version: int = 1) -> Callable[[_Class], _Class]:
+    """
+    Save a class under ``tag``. Its ``_state()`` gives the arguments of its ``_restore``, or else of the class.
+
+    A state may grow by trailing items, with defaults for older files. Its ``version`` then becomes :data:`FORMAT`.
+    """
 
     def reduce(self: Any) -> tuple[Any, ...]:
-        return restore, (tag, FORMAT, self._state())
+        return restore, (tag, version, self._state())
 
     def register(cls: Any) -> Any:
-        _READERS[tag] = getattr(cls, "_restore", cls)
+        CLASSES[tag] = cls
+        READERS[tag] = getattr(cls, "_restore", cls)
         cls.__reduce__, cls._stored_as = reduce, tag
         return cls
 
     return register
+
+
+def read_with(tag: str, reader: Callable[..., Any]) -> None:
+    """Rebuild the objects of a tag with a function, where they may belong to several classes."""
+    READERS[tag] = reader
 
 
 def is_stored(value: object) -> bool:
@@ -38,12 +49,12 @@ def is_stored(value: object) -> bool:
 
 def restore(tag: str, version: int, state: tuple[Any, ...]) -> Any:
     """Rebuild a saved object."""
-    if version > FORMAT or tag not in _READERS:
+    if version > FORMAT or tag not in READERS:
         raise ValueError(
             f"this {tag} was saved in format {version} by a later sage_bicrystal; "
             f"this one reads format {FORMAT}, so upgrade it"
         )
-    return _READERS[tag](*state)
+    return READERS[tag](*state)
 
 
 class ComparedByState:

@@ -88,9 +88,9 @@ def _usual_kind(source: Source) -> str:
         return "source"
     if not isinstance(source, MatrixIdeal):
         return "ideal"
-    if source._ideal.boxes is not None:
+    if source.presentation.boxes is not None:
         return "boxes"
-    return "ideal" if getattr(source._ideal, "is_lazy", False) else "generators"
+    return "ideal" if getattr(source.presentation, "is_lazy", False) else "generators"
 
 
 def _fingerprint(source: Source, kind: str, fingerprints: Fingerprints) -> Fingerprint:
@@ -98,9 +98,9 @@ def _fingerprint(source: Source, kind: str, fingerprints: Fingerprints) -> Finge
     if kind == "builder":
         return released_fingerprint(source, bytecode=False)
     if kind == "boxes" and _usual_kind(source) == "boxes":
-        return Fingerprint(boxes_digest(source._ideal))
+        return Fingerprint(boxes_digest(source.presentation))
     if kind == "generators" and isinstance(source, MatrixIdeal):
-        return Fingerprint(generators_digest(source._ideal))
+        return Fingerprint(generators_digest(source.presentation))
     return fingerprints.of(source)
 
 

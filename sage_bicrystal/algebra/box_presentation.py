@@ -1,0 +1,77 @@
+"""Ideals of generic matrices that are given by rank conditions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
+
+from ..kernel.monomials import MonomialSet
+from ..support.display import listing
+from ..support.storage import read_with
+from . import orders
+from .boxes import Box, antidiagonals_of, irredundant, minors_of
+from .generic import GenericSpace
+from .orders import Order
+from .polynomials import Field, Polynomial
+from .presentation import Presentation, unpacked
+from .spaces import Form, space_of
+
+
+class BoxPresentation(Presentation):
+    """The ideal of the minors of some ``boxes``, which are expanded only on demand."""
+
+    space: GenericSpace
+    boxes: tuple[Box, ...]
+
+    def __init__(self, space: GenericSpace, boxes: Iterable[Box]) -> None:
+        super().__init__(space)
+        self.boxes = irredundant(boxes)
+        self.is_knutson = all(box.is_knutson(space.shape) for box in self.boxes)
+
+    def _state(self) -> tuple[Any, ...]:
+        return (*super()._state()[:-1], tuple(map(tuple, self.boxes)))
+
+    @cached_property
+    def generators(self) -> tuple[Polynomial, ...]:
+        return tuple(minors_of(self.boxes, self.space))
+
+    def described(self, most: int | None, tex: bool) -> str:
+        def minors(box: Box) -> str:
+            (a, a2), (b, b2), d = box.as_written()
+            if tex:
+                return rf"{d}\text{{-minors of }} Z_{{[{a},{a2}] \times [{b},{b2}]}}"
+            return f"{d}-minors of [{a},{a2}]x[{b},{b2}]"
+
+        return listing(self.boxes, minors, most, tex) or "0"
+
+    def moved_to(self, space: Any) -> Presentation:
+        return self if space is self.space else BoxPresentation(space, self.boxes)
+
+    def has_antidiagonal_basis(self, order: Order) -> bool:
+        # Theorem 7.3 names one order. Degrevlex picks the same terms, and initial ideals share a Hilbert function.
+        return self.is_knutson and order in ("degrevlex", orders.antidiagonal(self.space))
+
+    def is_homogeneous(self) -> bool:
+        return True
+
+    def has_torus_action(self) -> bool:
+        return True
+
+    def leading_monomials(self, order: Order) -> MonomialSet:
+        if not self.has_antidiagonal_basis(order):
+            return super().leading_monomials(order)
+        return self.remember(
+            "antidiagonals", lambda: antidiagonals_of(self.boxes, self.space.shape)
+        )
+
+
+def _restore(form: Form, names: Any, field: Field, generators: Any, boxes: Any) -> Presentation:
+    """Rebuild a presentation by generators or by boxes, which share a tag."""
+    space = space_of(form, names, field)
+    if boxes is None:
+        return Presentation(space, [unpacked(f, space) for f in generators])
+    return BoxPresentation(space, [Box(*box) for box in boxes])
+
+
+read_with("presentation", _restore)

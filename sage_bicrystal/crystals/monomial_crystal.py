@@ -1,0 +1,225 @@
+"""The crystal of any model as a Sage Parent, and its parts inside and outside a closed monomial ideal."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from typing import Any
+
+from ..algebra.enumeration import number_of_monomials
+from ..algebra.polynomials import Field
+from ..algebra.spaces import Space, space_of
+from ..combinatorics.words import Rows
+from ..groups.group import Group
+from ..groups.levi import SavedGroup, restored_group
+from ..kernel.brackets import Lines
+from ..kernel.monomials import MonomialSet
+from ..reading.matrices import read_exponents
+from ..support import limits
+from ..support.arguments import as_integer, brief
+from ..support.arrays import Flat
+from ..support.display import grid_text, matrix_latex
+from .graded import GradedCrystal, Vertex
+from .models import model_of
+
+_WHOLE: dict[str, Any] = {}
+_PARTS: dict[str, Any] = {}
+
+
+class ModelElement(Vertex):
+    """An element that stands for a monomial, whether it shows as a matrix or as tableaux."""
+
+    @property
+    def exponents(self) -> Flat:
+        """The exponents of the monomial."""
+        raise NotImplementedError
+
+    @property
+    def total_degree(self) -> int:
+        return self.parent().levi.degree_of(self.flat_weight)
+
+    def to_matrix(self) -> Any:
+        r"""
+        Return the matrix, as an immutable Sage matrix.
+
+        EXAMPLES::
+
+            sage: TableauPairBicrystal(LeviDatum.full(2, 2))(([[1], [2]], [[1], [2]])).to_matrix()
+            [0 1]
+            [1 0]
+        """
+        return self.parent().space.exponent_matrix(self.exponents)
+
+    def to_monomial(self) -> Any:
+        r"""
+        Return the monomial that has the matrix as its exponents.
+
+        EXAMPLES::
+
+            sage: MatrixBicrystal(LeviDatum.full(2, 2))([[0, 2], [1, 0]]).to_monomial()
+            z12^2*z21
+        """
+        return self.parent().space.monomial(self.exponents)
+
+
+class MonomialElement(ModelElement):
+    """An element that shows as its matrix, and that the kernel moves."""
+
+    boxed = False
+
+    @property
+    def exponents(self) -> Flat:
+        return self.value
+
+    @property
+    def flat_weight(self) -> Flat:
+        return self.parent().space.weight_of(self.value)
+
+    @property
+    def grids(self) -> Sequence[Rows]:
+        return [tuple(map(tuple, self.parent().space.exponent_rows(self.value)))]
+
+    def _lines(self, raising: bool, node: int) -> Lines:
+        crystal = self.parent()
+        return crystal.model.lines(("e" if raising else "f", *crystal.levi.nodes[node]))
+
+    def _moved(self, raising: bool, node: int) -> Flat | None:
+        return self._lines(raising, node).apply(self.value)
+
+    def _string_length(self, raising: bool, node: int) -> int:
+        return self._lines(raising, node).string_length(self.value)
+
+    def _repr_(self) -> str:
+        return grid_text(*self.grids)
+
+    def _latex_(self) -> str:
+        return matrix_latex(*self.grids)
+
+    def _ascii_art_(self) -> Any:
+        return self.to_matrix()._ascii_art_()
+
+
+def as_crystal_degree(degree: int | None) -> int | None:
+    """Check the argument ``degree`` of a crystal."""
+    return None if degree is None else as_integer(degree, "degree", 0, limits.WEIGHT_DEGREE)
+
+
+class ModelCrystal(GradedCrystal):
+    """The monomials of a space under a Levi group's operators: all, or one ``part`` of a closed ``ideal``."""
+
+    title = "Crystal"
+    noun = ""
+
+    def __init__(self, space: Space, levi: Group, degree: int | None) -> None:
+        self.space, self.levi, self.model = space, levi, model_of(space)
+        self._ideal, self._part = MonomialSet(space.size), "quotient"
+        GradedCrystal.__init__(self, levi.block_sizes, levi.cartan_type(), degree)
+
+    def _state(self) -> tuple[Any, ...]:
+        return self.levi.saved, self._degree
+
+    def _repr_(self) -> str:
+        degree = "" if self._degree is None else f" of degree {self._degree}"
+        return f"{self.title} of {self.noun}{degree} for {self.levi}"
+
+    def _value_of(self, exponents: Flat) -> Any:
+        """Return what the element of a monomial holds."""
+        return exponents
+
+    def _values(self, degree: int, highest: bool) -> Iterator[Any]:
+        if highest:
+            found = self.model.highest_weight_monomials(self._ideal, self.levi, self._part, degree)
+        else:
+            found = self.space.monomials(self._ideal, self._part, degree)
+        return map(self._value_of, found)
+
+    def _count(self, degree: int) -> int:
+        return number_of_monomials(self.space.size, degree)
+
+    def _from_exponents(self, exponents: Flat) -> Any:
+        """Return the element of a monomial, which must lie in this crystal."""
+        if self._degree not in (None, sum(exponents)):
+            raise ValueError(
+                f"this crystal has degree {self._degree}, "
+                f"but the element has degree {sum(exponents)}"
+            )
+        if (exponents in self._ideal) != (self._part == "ideal"):
+            raise ValueError(f"{brief(exponents)} is not one of this crystal's {self.noun}")
+        return self.wrap(self._value_of(exponents))
+
+    def _element_constructor_(self, x: Any) -> Any:
+        if isinstance(x, ModelElement) and x.parent().space.form == self.space.form:
+            return self._from_exponents(x.exponents)
+        return self._from_exponents(read_exponents(x, self.space))
+
+    @cached_property
+    def edge_labels(self) -> dict[int, str]:
+        names = (self.model.operator_name(("f", *node), tex=True) for node in self.levi.nodes)
+        return dict(enumerate(names, 1))
+
+    def marker(self, ideal: Any) -> Callable[[Any], bool] | None:
+        if ideal is None:
+            return None
+        monomials = ideal.initial_ideal() if hasattr(ideal, "initial_ideal") else ideal
+        if not hasattr(monomials, "exponent_matrices"):
+            raise TypeError(
+                f"ideal must be a MatrixMonomialIdeal or a MatrixIdeal, got {brief(ideal)}"
+            )
+        return monomials.__contains__
+
+    def levi_datum(self) -> Group:
+        r"""
+        Return the Levi datum.
+
+        EXAMPLES::
+
+            sage: MatrixBicrystal(([0, 1, 3], [0, 2])).levi_datum()
+            (GL1 x GL2) x GL2
+        """
+        return self.levi
+
+
+class PartOfIdeal(ModelCrystal):
+    """The monomials of one degree outside a monomial ideal, or inside it. The caller has checked closure."""
+
+    def __init__(
+        self,
+        levi: SavedGroup,
+        degree: int,
+        generators: tuple[Flat, ...],
+        part: str,
+        names: tuple[str, ...],
+        field: Field,
+    ) -> None:
+        super().__init__(restored_group(levi), degree)  # type: ignore[call-arg]
+        self.space = space_of(self.space.form, names, field)
+        self._ideal, self._part = MonomialSet(len(names), generators), part
+        self.noun = f"{'standard' if part == 'quotient' else 'non-standard'} {self.noun}"
+
+    def _state(self) -> tuple[Any, ...]:
+        generators, space = tuple(self._ideal.generators()), self.space
+        return self.levi.saved, self._degree, generators, self._part, space.names, space.field
+
+    def _count(self, degree: int) -> int:
+        return sum(1 for _ in self._values(degree, False))
+
+    def marker(self, ideal: Any) -> Callable[[Any], bool] | None:
+        return super().marker(ideal) or (lambda _: self._part == "ideal")
+
+
+def register_crystals(kind: str, whole: type[ModelCrystal], part: type[PartOfIdeal]) -> None:
+    """Name the classes that show the crystal of a kind of space."""
+    _WHOLE[kind], _PARTS[kind] = whole, part
+
+
+def whole_crystal(space: Space, levi: Group) -> ModelCrystal:
+    """Return the crystal of all monomials."""
+    return _WHOLE[space.kind](levi)
+
+
+def crystal_part(
+    space: Space, levi: Group, ideal: MonomialSet, degree: int, part: str = "quotient"
+) -> PartOfIdeal:
+    """Return the standard or non-standard monomials of one degree, which are a crystal if the ideal is closed."""
+    generators = tuple(g for g in ideal.generators() if sum(g) <= degree)
+    return _PARTS[space.kind](levi.saved, degree, generators, part, space.names, space.field)

@@ -1,0 +1,174 @@
+"""What an ideal has from a crystal model: the decision, and the results that need a crystalline order."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from ..algebra import orders
+from ..algebra.orders import OrderLike
+from ..characters.cross_check import CrossCheck, cross_check
+from ..characters.freeness import repeated_weight
+from ..combinatorics.operators import OperatorLike
+from ..crystals.models import model_of
+from ..crystals.monomial_crystal import crystal_part
+from ..decision import stability
+from ..decision.certificates import Bicrystalline, NotForThisOrder, instability
+from ..decision.fan import decide_by_walk
+from ..decision.hypotheses import acting_levi, closed_order, levi_for, warn_if_no_torus
+from ..decision.search import failures, search
+from ..decision.violations import NotForAnyOrder
+from ..groups.group import LeviLike
+from ..reading.orders import read_order
+from ..support import limits
+from ..support.arguments import as_choice, as_integer, as_part
+from ..support.arrays import Flat
+from .representations import Representations
+
+_WITHOUT_AN_ORDER = "use character() and multiplicity(), which need no such order"
+
+
+class Crystalline(Representations):
+    """The methods that need a crystal. Front classes name the private ones after their own kind of matrix."""
+
+    def _decide(
+        self, levi: LeviLike, order: OrderLike, certificate: bool, algorithm: str | None
+    ) -> Any:
+        """Return whether the ideal is crystalline for one order or for some, perhaps with the proof."""
+        ideal = self.presentation
+        walks = as_choice(algorithm, "algorithm", (None, "search", "gfan")) == "gfan"
+        given = None if order is None else read_order(order, ideal)
+        if given is not None and not ideal.is_knutson and ideal.is_homogeneous():
+            ideal.basis(given)  # the test of stability can use it, and so needs no second basis
+        levi = levi_for(ideal, levi)
+        if not stability.is_stable(ideal, levi):
+            if certificate:
+                return False, instability(ideal, levi)
+            warn_if_no_torus(ideal)
+            return False
+        look = decide_by_walk if walks else search
+        found = look(ideal, levi) if given is None else given
+        if isinstance(found, NotForAnyOrder):
+            return (False, found) if certificate else False
+        moves = failures(ideal, levi, found)
+        if not certificate:
+            return not moves
+        if moves:
+            return False, NotForThisOrder(ideal, levi, found, moves[0])
+        generators = tuple(ideal.leading_monomials(found).generators())
+        return True, Bicrystalline(ideal, levi, found, generators)
+
+    def _closed_term_order(self, levi: LeviLike) -> Any:
+        """Return a Sage term order under which the ideal is crystalline, or ``None``."""
+        ideal = self.presentation
+        levi = levi_for(ideal, levi)
+        if not stability.is_stable(ideal, levi):
+            warn_if_no_torus(ideal)
+            return None
+        found = search(ideal, levi)
+        if isinstance(found, NotForAnyOrder):
+            return None
+        return orders.term_order(found, ideal.space.size)
+
+    def _highest(self, key: Any, levi: LeviLike, part: str, order: OrderLike) -> Iterator[Flat]:
+        """Iterate over the monomials that the ballot rule counts for one weight."""
+        ideal = self.presentation
+        levi, part = acting_levi(ideal, levi), as_part(part)
+        weight = levi.flat_weight(key)
+        order = closed_order(ideal, levi, order, "Theorem 5.4", _WITHOUT_AN_ORDER)
+        monomials = ideal.leading_monomials(order)
+        return model_of(ideal.space).highest_weight_monomials(monomials, levi, part, weight=weight)
+
+    def test_set(
+        self, op: OperatorLike, order: OrderLike = "antidiagonal", minimal: bool = True
+    ) -> list[Any]:
+        r"""
+        Return the least test set of an initial ideal for ``op``, or with ``minimal=False`` that of Algorithm 3.5.
+
+        EXAMPLES:
+
+        Example 2.14::
+
+            sage: matrix_ideals.determinantal(2, 2, 2).test_set(('f', 'row', 1))
+            [
+            [1 1]  [0 2]
+            [1 0], [1 0]
+            ]
+        """
+        return self.initial_ideal(order).test_set(op, minimal)
+
+    def crystal(
+        self, degree: int, levi: LeviLike = None, order: OrderLike = None, part: str = "quotient"
+    ) -> Any:
+        r"""
+        Return the classical crystal of the standard matrices of one degree, or for ``part='ideal'`` of the others.
+
+        The order must be bicrystalline, and defaults to :meth:`bicrystalline_order`. The crystal has the methods of
+        :class:`MatrixBicrystal`.
+
+        EXAMPLES::
+
+            sage: B = matrix_ideals.determinantal(2, 2, 2).crystal(2); B
+            Bicrystal of standard matrices of degree 2 for GL2 x GL2
+            sage: B.cardinality(), B.highest_weight_vectors()
+            (9, ([[2, 0], [0, 0]],))
+        """
+        degree, part = as_integer(degree, "degree", 0, limits.CHARACTER_DEGREE), as_part(part)
+        levi = acting_levi(self.presentation, levi)
+        order = closed_order(self.presentation, levi, order, "a crystal", _WITHOUT_AN_ORDER)
+        return crystal_part(
+            self.presentation.space, levi, self.presentation.leading_monomials(order), degree, part
+        )
+
+    def cross_check(
+        self, max_degree: int, levi: LeviLike = None, order: OrderLike = None
+    ) -> CrossCheck:
+        r"""
+        Compare the ballot rule with Sage's crystal tools and with the Weyl rule, on the quotient.
+
+        The order defaults to :meth:`bicrystalline_order`, or to the antidiagonal order if there is none. It need not be
+        bicrystalline: the report then shows where the ballot count goes wrong. Every standard matrix is visited.
+
+        EXAMPLES::
+
+            sage: matrix_ideals.schubert([2, 1, 4, 3]).cross_check(2)
+            Cross-check for (GL1 x GL2 x GL1) x (GL1 x GL2 x GL1) under degrevlex: all methods agree
+            degree  ballot rule  Sage's highest weights  Sage's character  Weyl rule  agree
+                 0            1                       1                 1          1    yes
+                 1            8                       8                 8          8    yes
+                 2           43                      43                43         43    yes
+        """
+        max_degree = as_integer(max_degree, "max_degree", 0, limits.CHARACTER_DEGREE)
+        levi = acting_levi(self.presentation, levi)
+        found = (
+            search(self.presentation, levi)
+            if order is None
+            else read_order(order, self.presentation)
+        )
+        chosen = (
+            orders.antidiagonal(self.presentation.space)
+            if isinstance(found, NotForAnyOrder)
+            else found
+        )
+        return cross_check(self.presentation, levi, chosen, max_degree)
+
+    def is_multiplicity_free(self, levi: LeviLike = None, certificate: bool = False) -> Any:
+        r"""
+        Return whether no irreducible occurs twice in the quotient, in any degree.
+
+        The certificate of a "no" holds two matrices of the least degree, and that of a "yes" is ``None``. The method
+        needs a bicrystalline order; without one it raises an error, and does not guess.
+
+        EXAMPLES:
+
+        Examples 7.18 and 8.15::
+
+            sage: J = matrix_ideals.schubert([2, 1, 4, 3], shape=(3, 3))
+            sage: J.is_multiplicity_free(), (J^2).is_multiplicity_free()
+            (True, False)
+        """
+        levi = acting_levi(self.presentation, levi)
+        fix = "so it cannot be decided in all degrees; character() shows the multiplicities through a degree"
+        order = closed_order(self.presentation, levi, None, "deciding multiplicity-freeness", fix)
+        witness = repeated_weight(self.presentation, levi, order, least=bool(certificate))
+        return (witness is None, witness) if certificate else witness is None
