@@ -27,7 +27,9 @@ def test_operators(rng):
         M = literal.random_matrix(rng, shape, rng.randint(0, 14))
         for op in literal.operators(([0, shape[0]], [0, shape[1]])):
             assert rows_of(BicrystalOperator(*op)(M)) == literal.apply(op, M)
-            assert definitions.image(op[0], matrix_word(shape, op[1:]), flat(M)) == flat(literal.apply(op, M))
+            assert definitions.image(op[0], matrix_word(shape, op[1:]), flat(M)) == flat(
+                literal.apply(op, M)
+            )
 
 
 def test_huge_entries_and_many_variables():

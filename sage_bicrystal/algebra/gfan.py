@@ -19,7 +19,8 @@ from typing import IO
 from sage.rings.rational_field import QQ
 
 from ..support.arrays import Flat
-from ..support.processes import POLL_SECONDS, ProcessGroup, ending, signals_deferred
+from ..support.interrupts import POLL_SECONDS, signals_deferred
+from ..support.processes import ProcessGroup, ending
 from .polynomials import Polynomial, terms_of
 
 Marked = list[Flat]  # the exponents of a polynomial's terms, the leading one first

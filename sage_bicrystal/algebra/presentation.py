@@ -15,6 +15,7 @@ from .boxes import Box
 from .orders import Order
 from .polynomials import Polynomial, packed, terms_of
 from .spaces import Space
+from .transport import Polynomials
 from .typesetting import abridged
 
 _Value = TypeVar("_Value")
@@ -47,7 +48,7 @@ class Presentation:
         self.space = space
         self._given = tuple(f for f in generators if f)
         self._memory: dict[Hashable, Any] = {}
-        self._bases: dict[Order, list[Polynomial]] = {}
+        self._bases: dict[Order, singular.Basis] = {}
 
     def _state(self) -> tuple[Any, ...]:
         space = self.space
@@ -122,12 +123,20 @@ class Presentation:
         """Return whether the ideal is homogeneous for the weights."""
         return self.graded_generators() is not None
 
+    @cached_property
+    def _sent(self) -> Polynomials:
+        """The generators, which travel to the worker once for all orders."""
+        return Polynomials(self.generators, self.space.ring)
+
+    def kept_basis(self, order: Order) -> singular.Basis:
+        """Return the reduced Gröbner basis as the worker keeps it."""
+        if order not in self._bases:
+            self._bases[order] = singular.Basis(self._sent, orders.ordered_ring(self.space, order))
+        return self._bases[order]
+
     def basis(self, order: Order) -> list[Polynomial]:
         """Return the reduced Gröbner basis, in the ring that has this order."""
-        if order not in self._bases:
-            ring = orders.ordered_ring(self.space, order)
-            self._bases[order] = singular.groebner_basis(self.generators, ring)
-        return self._bases[order]
+        return self.kept_basis(order).polynomials()
 
     def forget(self, order: Order) -> None:
         """Free the memory of a basis that will not be needed again."""
@@ -137,7 +146,7 @@ class Presentation:
         """Return the initial ideal."""
 
         def find() -> MonomialSet:
-            return MonomialSet(self.space.size, map(singular.leading_exponents, self.basis(order)))
+            return MonomialSet(self.space.size, self.kept_basis(order).leading_exponents)
 
         return self.remember(("leading", order), find)
 
@@ -156,8 +165,7 @@ class Presentation:
             return []
         if order is None:
             order = self._order_at_hand()
-        ring = orders.ordered_ring(self.space, order)
-        return singular.normal_forms(polynomials, self.basis(order), ring)
+        return self.kept_basis(order).normal_forms(polynomials)
 
     def first_outside(self, polynomials: Sequence[Polynomial]) -> int | None:
         """Return the index of the first polynomial that is not in the ideal."""

@@ -27,7 +27,8 @@ import weakref
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
 
-from ..support.processes import Child, Crashed, signals_deferred
+from ..support.interrupts import signals_deferred
+from ..support.processes import Child, Crashed
 from .transport import BetterInherited, Key, Polynomials, Shared
 
 __all__ = ["Polynomials", "run", "stop"]

@@ -9,7 +9,6 @@ from ..algebra import orders
 from ..algebra.orders import Order
 from ..algebra.polynomials import Polynomial, packed, terms_of
 from ..algebra.presentation import Presentation, unpacked
-from ..algebra.singular import leading_exponents
 from ..algebra.spaces import Operation
 from ..algebra.typesetting import polynomial_latex
 from ..crystals.closure import Witness, is_closed_by_definition
@@ -76,7 +75,7 @@ def is_stable_by_definition(ideal: Presentation, levi: Group, order: Order) -> b
 
 
 def _leading(ideal: Presentation, order: Order) -> list[Flat]:
-    return [leading_exponents(f) for f in ideal.basis(order)]
+    return ideal.kept_basis(order).leading_exponents
 
 
 @stored("not stable")

@@ -10,7 +10,7 @@ from operator import mul
 from typing import Any
 
 from ..support.arrays import Flat
-from ..support.processes import POLL_SECONDS, signals_deferred
+from ..support.interrupts import POLL_SECONDS, signals_deferred
 
 # Signals wait while z3 reads conditions, and it reads this many in a few hundredths of a second.
 _CONDITIONS_AT_ONCE = 2000

@@ -39,7 +39,9 @@ class Crystalline(Representations):
         walks = as_choice(algorithm, "algorithm", (None, "search", "gfan")) == "gfan"
         given = None if order is None else read_order(order, ideal)
         if given is not None and not ideal.is_knutson and ideal.is_homogeneous():
-            ideal.basis(given)  # the test of stability can use it, and so needs no second basis
+            ideal.kept_basis(
+                given
+            )  # the test of stability can use it, and so needs no second basis
         levi = levi_for(ideal, levi)
         if not stability.is_stable(ideal, levi):
             if certificate:

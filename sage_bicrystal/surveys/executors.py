@@ -19,7 +19,7 @@ from multiprocessing import connection
 from pathlib import Path
 from typing import Any
 
-from ..support.processes import POLL_SECONDS
+from ..support.interrupts import POLL_SECONDS
 from .encoding import Record, pickled
 from .jobs import Job, failure_of
 from .seeds import load_generators

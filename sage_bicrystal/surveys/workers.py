@@ -9,7 +9,8 @@ import selectors
 import time
 from collections.abc import Callable, Generator
 
-from ..support.processes import POLL_SECONDS, Child, Crashed
+from ..support.interrupts import POLL_SECONDS
+from ..support.processes import Child, Crashed
 from .encoding import Record
 from .jobs import Job, outcome_of
 
