@@ -242,6 +242,8 @@ def test_any_other_ideal_is_refused(tmp_path):
         ("true}", "true}}"),
         ("true}", "[true}"),
         ("true}", "tru}"),
+        ("true}", "NaN}"),
+        ("true}", "1.2345678901234567e+30}"),
         ('"answer":', '"answer"'),
         (', "answer"', ' "answer"'),
         ('"answer"', "'answer'"),
@@ -265,6 +267,25 @@ def test_a_damaged_header_is_not_overwritten(path):
     with pytest.raises(ValueError, match="first line.*damaged"):
         survey(ONE, "shape", checkpoint=path)
     assert path.read_text() == content
+
+
+def test_files_that_other_programs_rewrote(path):
+    survey(ONE, "shape", checkpoint=path)
+    text = path.read_text()
+    path.write_text(text.replace(": 1", ": 1.0"))
+    assert survey(ONE, "shape", checkpoint=path) == {1: (1, 1)}
+    assert path.read_text() == text.replace(": 1", ": 1.0")
+
+    path.write_text(text.replace('"integer": 1', '"integer": null'))
+    assert "cannot be read" in survey(ONE, "shape", checkpoint=path).failures()[1]
+    assert survey(ONE, "shape", checkpoint=path, retry=True) == {1: (1, 1)}
+
+    path.write_text(text.replace('"version": 1', '"version": "1"'))
+    with pytest.raises(ValueError, match="version is no number"):
+        read_checkpoint(path)
+    path.write_text(text, encoding="utf-16")
+    with pytest.raises(ValueError, match="UTF-16"):
+        read_checkpoint(path)
 
 
 def test_every_cut_of_a_line_is_torn(path):

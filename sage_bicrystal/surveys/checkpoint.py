@@ -44,6 +44,17 @@ def tell(message: str) -> None:
     warnings.warn_explicit(message, UserWarning, frame.f_code.co_filename, frame.f_lineno, module)
 
 
+def _whole_number(text: str) -> int:
+    """Read a number such as ``12.0``. The format has integers only, but other programs rewrite them so."""
+    number = float(text)
+    if not (number.is_integer() and abs(number) < 2**53):  # past which it may have been rounded
+        raise ValueError(f"{text} is no exact integer")
+    return int(number)
+
+
+_DECODER = json.JSONDecoder(parse_float=_whole_number, parse_constant=_whole_number)
+
+
 def _runs_out(text: str) -> bool:
     """Return whether the only fault of some JSON is that it ends too soon."""
     try:
@@ -79,7 +90,7 @@ def _parse(content: bytes, path: str) -> _Contents:
             length += len(line)
             continue
         try:
-            item = json.loads(line.decode())
+            item = _DECODER.decode(line.decode())
         except ValueError:
             item = None
             is_last = not content[length + len(line) :].strip()
@@ -104,6 +115,10 @@ def _parse(content: bytes, path: str) -> _Contents:
 
 def _checked_header(item: Json, line: bytes, path: str) -> Record:
     """Return the first line of a checkpoint, which ``json`` read as ``item``, or refuse the file."""
+    if line.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        raise ValueError(
+            f"{path} is in UTF-16, so it is not a survey checkpoint; if it was one, save it in UTF-8"
+        )
     if item is None and line.startswith(_OPENING):
         raise ValueError(
             f"the first line of the checkpoint {path} is damaged; repair it, or use a new file"
@@ -112,9 +127,13 @@ def _checked_header(item: Json, line: bytes, path: str) -> Record:
         raise ValueError(
             f"{path} is not a survey checkpoint in UTF-8, and was left as it is; choose another file"
         )
-    if item.get("version") != VERSION:
+    if not isinstance(item.get("version"), int):
         raise ValueError(
-            f"the checkpoint {path} has version {item.get('version')!r}, not {VERSION}; upgrade the package"
+            f"the first line of the checkpoint {path} is damaged: its version is no number"
+        )
+    if item["version"] != VERSION:
+        raise ValueError(
+            f"the checkpoint {path} has version {item['version']}, not {VERSION}; upgrade the package"
         )
     question = item.get("question")
     if not (isinstance(question, dict) and (question.get("method") or question.get("function"))):

@@ -135,20 +135,25 @@ def encode(
     return otherwise(value)
 
 
+def _integers(items: Iterable[Json]) -> list[Integer]:
+    """Decode integers. Sage alone would read ``null`` as 0."""
+    return [Integer(operator.index(item)) for item in items]
+
+
 _DECODERS: dict[str, Callable[[Any], Any]] = {
-    "integer": Integer,
+    "integer": lambda number: Integer(operator.index(number)),
     "float": float,
-    "rational": Rational,
+    "rational": lambda text: Rational(str(text)),
     "tuple": lambda items: tuple(decode(items)),
     "set": lambda items: set(decode(items)),
     "frozenset": lambda items: frozenset(decode(items)),
     "dict": lambda items: dict(decode(items)),
     "field": {"QQ": QQ}.__getitem__,
-    "partition": lambda parts: Partition(list(map(Integer, parts))),
-    "permutation": lambda line: Permutation(list(map(Integer, line))),
+    "partition": lambda parts: Partition(_integers(parts)),
+    "permutation": lambda line: Permutation(_integers(line)),
     "tableau": to_tableau,
     "matrix": lambda rows: to_matrix(
-        [entry for row in rows for entry in row], (len(rows), len(rows[0]))
+        [operator.index(entry) for row in rows for entry in row], (len(rows), len(rows[0]))
     ),
     "order": lambda arguments: TermOrder(*decode(arguments)),
     "object": lambda saved: storage.restore(saved[0], saved[1], tuple(decode(saved[2]))),
@@ -165,6 +170,15 @@ def decode(data: Json) -> Any:
         return data
     ((kind, content),) = data.items()
     return _DECODERS[kind](content)
+
+
+def is_readable(data: Json) -> bool:
+    """Return whether some data can be decoded."""
+    try:
+        decode(data)
+    except Exception:
+        return False
+    return True
 
 
 def _plain(value: Any) -> Any:

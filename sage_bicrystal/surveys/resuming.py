@@ -9,7 +9,7 @@ from typing import Any
 from ..ideals.base import IdealBase
 from ..ideals.matrix_ideal import MatrixIdeal
 from ..support.arguments import brief
-from .encoding import Record, encode_label, key_of
+from .encoding import Record, encode_label, is_readable, key_of
 from .fingerprints import Fingerprint, Fingerprints
 from .jobs import Question, Source
 from .released import boxes_digest, generators_digest, released_fingerprint, released_form
@@ -156,6 +156,8 @@ class Family:
         for label, record in self._records_by_label(records).items():
             is_same, doubts = self._compare(label, record)
             if "failure" in record and (retry or not is_same):
+                continue
+            if retry and not is_readable(record["answer"]):  # which shows as a failure
                 continue
             if not is_same and isinstance(self._ideals[label], IdealBase):
                 raise ValueError(
