@@ -12,14 +12,17 @@ from ..algebra.spaces import Space
 from ..support import limits
 from ..support.arguments import Shape, as_integer, as_list, as_shape, brief
 from ..support.arrays import Flat, split_rows
-from .polynomials import is_polynomial, read_generators, read_polynomial
+from .one_line import is_permutation, one_line, permutation_grid
+from .polynomials import is_polynomial, read_alone, read_polynomial
 
 
 def read_rows(value: Any, name: str) -> list[list[Any]]:
-    """Return the rows of a Sage matrix, a NumPy array or nested lists, which must be equally long."""
+    """Return the rows of a Sage matrix, a NumPy array, a permutation or nested lists, which must be equally long."""
     while isinstance(value, ElementWrapper):  # as Sage's subcrystals wrap their elements
         value = value.value
-    if hasattr(value, "to_matrix") and not isinstance(value, Matrix):
+    if is_permutation(value):
+        value = permutation_grid(one_line(value, name))
+    elif hasattr(value, "to_matrix") and not isinstance(value, Matrix):
         value = value.to_matrix()
     if isinstance(value, Matrix):
         rows = split_rows(value.list(), value.ncols() or 1)
@@ -56,11 +59,13 @@ def read_matrix(
 
 
 def _read_monomial(value: Any, shape: Shape | None, space: Space | None) -> tuple[Shape, Flat]:
-    if space is None:
-        space, found = read_generators([value], shape)
-    else:
-        found = [read_polynomial(value, space)[1]]
-    terms = [term for f in found for term in terms_of(f)]
+    """Return the shape and the exponents of a monomial, whose coefficient is ignored."""
+    if isinstance(value, str) and len(value) > 1 and "123456789".startswith("".join(sorted(value))):
+        raise ValueError(
+            f"{value!r} is ambiguous, as it may be a constant or a permutation; pass 1, or a Permutation"
+        )
+    space, f = read_alone(value, shape) if space is None else read_polynomial(value, space)
+    terms = terms_of(f)
     if len(terms) != 1:
         raise ValueError(
             f"{brief(value)} is not a monomial, so it has no exponent matrix; take its lm()"

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from math import lcm
 from typing import Any
 
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.term_order import TermOrder, inv_singular_name_mapping
 
 from ..algebra.orders import (
@@ -24,9 +25,12 @@ from ..algebra.presentation import Presentation
 from ..algebra.spaces import Space
 from ..support.arguments import brief
 from .matrices import read_rows
+from .names import cells_of
+from .notices import tell
 from .polynomials import as_rational
 
-_FORMS = "'antidiagonal', 'diagonal', a Sage TermOrder or its name, or a matrix of weights"
+_FORMS = "'antidiagonal', 'diagonal', a Sage TermOrder or its name, a polynomial ring, or a matrix of weights"
+_GIVEN_RING = "given ring"
 
 
 def _rows_of(order: Any, start: int, size: int) -> list[Row]:
@@ -79,9 +83,54 @@ def read_weights(value: Any, space: Space) -> list[int]:
     )
 
 
+def note_ring(ideal: Presentation, ring: Any) -> Presentation:
+    """Record the user's ring that an ideal came from, whose variables need not go row after row."""
+    ideal.remember(_GIVEN_RING, lambda: ring)
+    return ideal
+
+
+def given_ring(ideal: Presentation) -> Any:
+    """Return the ring that :func:`note_ring` recorded, or ``None``."""
+    return ideal.remember(_GIVEN_RING, lambda: None)
+
+
+def _doubt_order(order: Any, ideal: Presentation) -> None:
+    """Tell the user if a term order, or its name, is that of their ring but means something else here."""
+    ring = given_ring(ideal)
+    if not isinstance(ring, MPolynomialRing_base) or ring.variable_names() == ideal.space.names:
+        return
+    if order == (ring.term_order().name() if isinstance(order, str) else ring.term_order()):
+        tell(
+            f"the term order is applied to the variables row after row, {brief(ideal.space.names)}, and not as "
+            f"your ring lists them, {brief(ring.variable_names())}; to use the ring's order, pass the ring as order"
+        )
+
+
+def _order_of_ring(ring: Any, ideal: Presentation) -> Order:
+    """Return the order of a polynomial ring, with each of its variables at its own position."""
+    size = ideal.space.size
+    if ring.ngens() != size:
+        raise ValueError(
+            f"the ring given as order has {ring.ngens()} variables, but the matrix has {size}"
+        )
+    cells = cells_of(ring.variable_names(), ideal.space)
+    order = ring.term_order()
+    if cells == list(range(size)) and order.name() in NAMED:
+        return order.name()
+    rows = [
+        tuple(sorted((cells[k], weight) for k, weight in row)) for row in _rows_of(order, 0, size)
+    ]
+    require_global(rows, order)
+    return order_of_rows(rows, size, ideal.is_homogeneous())
+
+
 def read_order(value: Any, ideal: Presentation) -> Order:
     """Convert any form of the argument ``order``."""
     space, size = ideal.space, ideal.space.size
+    if isinstance(value, MPolynomialRing_base):
+        return _order_of_ring(value, ideal)
+    if isinstance(value, (str, TermOrder)):
+        _doubt_order(value, ideal)
     if isinstance(value, str):
         if value == "antidiagonal":
             return antidiagonal(space, ideal.is_homogeneous())

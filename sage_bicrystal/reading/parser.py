@@ -1,189 +1,205 @@
-"""Polynomials from tokens, by recursive descent. Nothing is evaluated as code."""
+"""
+The grammar of one polynomial, read by recursive descent. Nothing is evaluated as code. ::
+
+    sum    = term, {("+" | "-"), term}
+    term   = signed, {("*" | "/"), signed | factor}
+    signed = ["+" | "-"], factor
+    factor = atom, ["^", number]
+    atom   = number | name | "(", sum, ")" | "{", sum, "}" | fraction | determinant
+"""
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Sequence
+from functools import reduce
+from itertools import combinations
 
 from ..algebra.polynomials import Polynomial
-from ..algebra.positions import position_of
-from ..algebra.products import power, product, sum_of
+from ..algebra.products import check_generic_minors, power, product, sum_of
 from ..algebra.spaces import Space
 from ..support import limits
-from .tokens import Text, Token
+from .tokens import CLOSING, STARTS_FACTOR, Text, Token
+from .variables import meanings
 
-_CLOSING = {"(": ")", "{": "}", "[": "]", "<": ">"}
-_STARTS_FACTOR = ("position", "name", "(", "{", "frac")
-
-
-def parse(text: Text, space: Space) -> list[Polynomial]:
-    """Return the polynomials of ``text``: one, or a list with commas, which may be wrapped as an ideal."""
-    return _Parser(text, space).generators()
+AMBIGUOUS_GAP = "this gap is ambiguous; put a comma between generators, or * between factors"
 
 
-class _Parser:
+class Parser:
+    """Reads runs of the tokens of a text as polynomials of a space."""
+
     def __init__(self, text: Text, space: Space) -> None:
-        self.text, self.space = text, space
-        self.tokens = list(text.tokens)
-        self.at = self.depth = 0
-        self.variables: dict[Any, Polynomial] = dict(zip(space.names, space.ring.gens()))
-        self.variables.update({position_of(name): z for name, z in self.variables.items()})
-        if space.field.degree() > 1:
-            self.variables.setdefault(space.field.variable_name(), space.ring(space.field.gen()))
-        self.delimited = any(token.kind in (",", ";") for token in self.tokens)
+        self._text, self._space = text, space
+        self._meanings = meanings(text, space)
+        self._at = self._stop = self._depth = 0
+
+    def polynomial(self, start: int, stop: int, depth: int) -> Polynomial:
+        """Return the polynomial of the tokens from ``start`` to ``stop``, which lie within ``depth`` brackets."""
+        self._at, self._stop, self._depth = start, stop, depth
+        value = self._sum()
+        if self._at < stop:
+            raise self._error("expected an operator or a comma")
+        return value
 
     @property
-    def token(self) -> Token:
-        return self.tokens[self.at]
+    def _token(self) -> Token:
+        """The next token."""
+        token = self._text.tokens[self._at]
+        return token if self._at < self._stop else token._replace(kind="end")
 
-    def take(self, *kinds: str) -> str | None:
-        kind = self.token.kind
+    def _take(self, *kinds: str) -> str | None:
+        """Pass the next token if it is of one of these kinds, and return its kind."""
+        kind = self._token.kind
         if kind not in kinds:
             return None
-        self.at += 1
+        self._at += 1
         return kind
 
-    def fail(self, cause: str) -> ValueError:
-        return self.text.error(self.token.start, cause)
+    def _error(self, cause: str) -> ValueError:
+        """Return an error at the next token."""
+        return self._text.error(self._token.start, cause)
 
-    def expect(self, kind: str) -> None:
-        if not self.take(kind):
-            raise self.fail(
-                "expected an operator or a comma" if kind == "end" else f"expected {kind!r}"
-            )
+    def _expect(self, kind: str) -> None:
+        """Pass the next token, which must be of this kind."""
+        if not self._take(kind):
+            raise self._error(f"expected {kind!r}")
 
-    def closing_of_first(self) -> int:
-        """Return the place of the bracket that closes the one with which the tokens start, or 0."""
-        depth = 0
-        for place, token in enumerate(self.tokens):
-            depth += (token.kind in _CLOSING) - (token.kind in _CLOSING.values())
-            if depth <= 0:
-                return place if _CLOSING.get(self.tokens[0].kind) == token.kind else 0
-        return 0
+    def _open(self, opening: str) -> None:
+        """Pass an opening bracket."""
+        self._expect(opening)
+        self._depth += 1
+        limits.check(self._depth, limits.NESTING, "the depth of parentheses")
 
-    def unwrap(self) -> None:
-        """Drop a final semicolon, the word ``ideal``, and up to two pairs of brackets around the whole text."""
-        tokens, heading = self.tokens, self.text.heading
-        if len(tokens) > 1 and tokens[-2].kind == ";":
-            del tokens[-2]
-        is_ideal = tokens[0].value == "ideal"
-        if is_ideal:
-            del tokens[0]
-        end = self.closing_of_first()
-        is_sum = [token.kind for token in tokens[end + 1 : end + 3]] == ["+", "("]
-        is_named = heading and "ideal" not in heading and "poly" not in heading
-        if 0 < end < len(tokens) - 2 and (is_ideal or (is_named and is_sum)):
-            self.at = end
-            raise self.fail(
-                "it is ambiguous whether this ends an ideal; give one list of generators"
-            )
-        for _ in range(2):
-            if len(tokens) < 3 or self.closing_of_first() != len(tokens) - 2:
-                return
-            if tokens[0].kind == "[" and not self.delimited and len(tokens) > 3:
-                # This may be a row of a matrix, in which spaces separate the entries.
-                tokens[:] = [
-                    token._replace(after_break=self.text.text[token.start - 1].isspace())
-                    for token in tokens
-                ]
-            else:
-                self.delimited = True
-            del tokens[-2], tokens[0]
+    def _close(self, opening: str) -> None:
+        """Pass the bracket that closes ``opening``."""
+        self._expect(CLOSING[opening])
+        self._depth -= 1
 
-    def generators(self) -> list[Polynomial]:
-        self.unwrap()
-        if self.token.kind == "end" and self.delimited:
-            return []
-        found = [self.sum()]
-        while self.take(","):
-            found.append(self.sum())
-        self.expect("end")
-        return found
-
-    def sum(self) -> Polynomial:
-        summands = [self.term()]
-        held = len(summands[0].coefficients())
-        while self.token.kind in ("+", "-"):
-            sign, following = self.token, self.tokens[self.at + 1]
-            glued = sign.kind == "-" and following.start == sign.start + 1
-            if sign.after_break and glued and not (self.delimited or self.depth):
-                raise self.fail(
-                    "it is ambiguous whether this sign starts a new generator; "
-                    "separate generators with commas, or put a space after the minus sign to continue"
-                )
-            summands.append(self.term())
+    def _sum(self) -> Polynomial:
+        """Read terms, each of which takes its own sign."""
+        summands = [self._term()]
+        held = summands[0].number_of_terms()
+        while self._token.kind in ("+", "-"):
+            summands.append(self._term())
             held += summands[-1].number_of_terms()
-            limits.check_terms(held, self.space.size, "terms in a sum")
+            limits.check_terms(held, self._space.size, "terms in a sum")
         return sum_of(summands)
 
-    def term(self) -> Polynomial:
-        value = self.signed()
+    def _term(self) -> Polynomial:
+        """Read a product, in which the sign of multiplication may be left out."""
+        value = self._signed()
         while True:
-            if self.take("*"):
-                value = product(value, self.signed())
-            elif self.take("/"):
-                value = self.divide(value, self.signed())
-            elif self.token.after_break and self.token.kind in (*_STARTS_FACTOR, "number"):
-                raise self.fail(
-                    "this gap is ambiguous; put a comma between generators, or * between factors"
-                )
-            elif self.token.kind in _STARTS_FACTOR:
-                value = product(value, self.factor())
+            token = self._token
+            if self._take("*"):
+                value = product(value, self._signed())
+            elif self._take("/"):
+                value = self._divide(value, self._signed())
+            elif token.gap in ("\n", "\t") and token.kind in (*STARTS_FACTOR, "number"):
+                raise self._error(AMBIGUOUS_GAP)
+            elif token.kind in STARTS_FACTOR:
+                value = product(value, self._factor())
             else:
                 return value
 
-    def divide(self, numerator: Polynomial, denominator: Polynomial) -> Polynomial:
+    def _divide(self, numerator: Polynomial, denominator: Polynomial) -> Polynomial:
+        """Divide by a constant."""
         if not denominator or not denominator.is_constant():
-            raise self.fail("a polynomial can be divided only by a number other than zero")
+            raise self._error("a polynomial can be divided only by a number other than zero")
         return numerator * ~denominator.constant_coefficient()
 
-    def signed(self) -> Polynomial:
-        negative = self.take("+", "-") == "-"
-        if self.token.kind in ("+", "-") and not negative:
-            negative = self.take("+", "-") == "-"
-        elif self.token.kind == "-" and self.token.start > self.tokens[self.at - 1].start + 1:
-            self.at, negative = (
-                self.at + 1,
-                False,
-            )  # "a - -b"; two signs that touch start a comment in Macaulay2
-        value = self.factor()
+    def _signed(self) -> Polynomial:
+        """Read a factor after no more than two signs."""
+        negative = self._take("+", "-") == "-"
+        if not negative:
+            negative = self._take("+", "-") == "-"
+        elif self._token.kind == "-" and self._token.gap:
+            # This is "a - -b". Two minus signs that touch start a comment in Macaulay2.
+            self._at += 1
+            negative = False
+        value = self._factor()
         return -value if negative else value
 
-    def factor(self) -> Polynomial:
-        base = self.atom()
-        if not self.take("^"):
-            return base
-        opening = self.take("{", "(")
-        exponent = self.token.value
-        if not self.take("number"):
-            raise self.fail("an exponent must be a non-negative integer")
-        if opening:
-            self.expect(_CLOSING[opening])
-        if self.token.kind == "^":
-            raise self.fail("a tower of exponents is ambiguous; use parentheses")
-        return power(base, exponent)
-
-    def atom(self) -> Polynomial:
-        token = self.token
-        if self.take("number"):
-            return self.space.ring(token.value)
-        if token.kind in ("name", "position"):
-            if token.value not in self.variables:
-                raise self.fail(
-                    f"this is not one of the variables {self.space.names[0]}, ..., {self.space.names[-1]}"
+    def _factor(self) -> Polynomial:
+        """Read a power. In a run of letters such as ``ab^2``, the exponent belongs to the last."""
+        token = self._token
+        if self._take("name"):
+            *others, base = (z if k == 1 else power(z, k) for z, k in self._meanings[token.value])
+            if len(others) > 1 and self._token.kind == "(":  # three letters or more, as in det(
+                raise self._text.error(
+                    token.start,
+                    "it is ambiguous whether this is a function or a product of letters; "
+                    "functions are not read, so put * before the parenthesis",
                 )
-            self.at += 1
-            return self.variables[token.value]
-        if self.take("frac"):
-            return self.divide(self.group("{"), self.group("{"))
-        if token.kind in ("(", "{"):
-            return self.group(token.kind)
-        raise self.fail("expected a number, a variable or a parenthesis")
+        else:
+            others, base = [], self._atom()
+        if self._take("^"):
+            base = power(base, self._exponent())
+        return reduce(product, others, base)
 
-    def group(self, opening: str) -> Polynomial:
-        self.expect(opening)
-        self.depth += 1
-        limits.check(self.depth, limits.NESTING, "the depth of parentheses")
-        value = self.sum()
-        self.depth -= 1
-        self.expect(_CLOSING[opening])
+    def _exponent(self) -> int:
+        """Read a whole number, which may stand in brackets."""
+        opening = self._take("{", "(")
+        exponent = self._token.value
+        if not self._take("number"):
+            raise self._error("an exponent must be a non-negative integer")
+        if opening:
+            self._expect(CLOSING[opening])
+        if self._token.kind == "^":
+            raise self._error("a tower a^b^c is ambiguous; write (a^b)^c, or work out b^c")
+        return exponent
+
+    def _atom(self) -> Polynomial:
+        """Read anything but a name that can take an exponent."""
+        token = self._token
+        if self._take("number"):
+            return self._space.ring(token.value)
+        if self._take("frac"):
+            return self._divide(self._group("{"), self._group("{"))
+        if token.kind in ("(", "{"):
+            return self._group(token.kind)
+        if self._take("det", "|"):
+            closing = "|" if token.kind == "|" else CLOSING.get(self._take("(", "[") or "")
+            value = self._determinant(self._rows())
+            if closing:
+                self._expect(closing)
+            return value
+        raise self._error("expected a number, a variable or a parenthesis")
+
+    def _group(self, opening: str) -> Polynomial:
+        """Read a sum in brackets."""
+        self._open(opening)
+        value = self._sum()
+        self._close(opening)
         return value
+
+    def _rows(self) -> list[list[Polynomial]]:
+        """Read a square matrix in TeX."""
+        start = self._token.start
+        self._open("matrix")
+        rows = [[self._sum()]]
+        while separator := self._take("&", "\\\\"):
+            if separator != "&":
+                rows.append([])
+            rows[-1].append(self._sum())
+        self._close("matrix")
+        if any(len(row) != len(rows) for row in rows):
+            raise self._text.error(
+                start, "a determinant needs as many entries in each row as it has rows"
+            )
+        return rows
+
+    def _determinant(self, rows: Sequence[Sequence[Polynomial]]) -> Polynomial:
+        """Expand along one row after another. The entries may be long, so the size of each step is checked."""
+        size = self._space.size
+        check_generic_minors([(len(rows),) * 3], size)
+        minors: dict[tuple[int, ...], Polynomial] = {(): self._space.ring.one()}
+        held = 0
+        for i, row in enumerate(rows):
+            for columns in combinations(range(len(rows)), i + 1):
+                terms = []
+                for k, j in enumerate(columns):
+                    term = product(row[j], minors[columns[:k] + columns[k + 1 :]])
+                    terms.append(-term if (i + k) % 2 else term)
+                    held += term.number_of_terms()
+                    limits.check_terms(held, size, "terms in a determinant")
+                minors[columns] = sum_of(terms)
+        return minors[tuple(range(len(rows)))]

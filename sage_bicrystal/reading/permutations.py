@@ -2,50 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from itertools import accumulate
 from typing import Any
 
 from sage.structure.element import Matrix
 
-from ..support.arguments import as_integer, as_list, as_shape, brief
+from ..support.arguments import as_integer, as_shape, brief
 from ..support.arrays import Flat
 from .matrices import read_rows
+from .one_line import Grid, one_line, permutation_grid
 
-Grid = Sequence[Sequence[int]]
+__all__ = ["Grid", "permutation_grid", "read_asm", "read_permutation"]
 
 
 def read_permutation(value: Any, name: str) -> Flat:
-    """Return the one-line notation of a permutation, a group element, a list or tuple, or a string of digits."""
+    """Return the one-line notation of a permutation, a group element, a list or tuple, or their text."""
     if isinstance(value, Matrix):
         raise TypeError(
             f"{name} must be a permutation, not a matrix, for which conventions differ; see asm()"
         )
-    if isinstance(value, str) and value.isascii() and value.isdigit():
-        value = [int(digit) for digit in value]
-    elif hasattr(value, "cycle_string") and hasattr(value, "tuple"):
-        value = list(map(value, sorted(value.parent().domain())))
-    listed = as_list(value, name, "a permutation in one-line notation, such as [2, 3, 1] or '231'")
-    line = tuple(
-        as_integer(entry, f"each entry of the permutation {name}", None) for entry in listed
-    )
-    missing = sorted(set(range(1, len(line) + 1)) - set(line))
-    if missing:
-        raise ValueError(
-            f"{name} is not a permutation of 1 to {len(line)}: {brief(list(line))} lacks {missing[0]}"
-        )
-    as_shape((len(line), len(line)))
-    return line
-
-
-def permutation_grid(line: Flat) -> Grid:
-    """Return the matrix with a 1 in row i and column w(i). Sage's ``to_matrix`` is its transpose."""
-    return [[int(j == image) for j in range(1, len(line) + 1)] for image in line]
+    return one_line(value, name)
 
 
 def read_asm(value: Any) -> Grid:
     """Return the rows of an alternating sign matrix, which may be partial or rectangular."""
-    if hasattr(value, "cycle_string"):
+    if isinstance(value, str):
         return permutation_grid(read_permutation(value, "A"))
     rows = [
         [as_integer(entry, "an entry of A", None) for entry in row] for row in read_rows(value, "A")

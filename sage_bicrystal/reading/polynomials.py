@@ -1,37 +1,34 @@
-"""The one door for users' polynomials and matrices."""
+"""The one door for users' polynomials."""
 
 from __future__ import annotations
 
 import numbers
-from functools import lru_cache, reduce
+import os
+from collections.abc import Collection, Sequence
+from functools import reduce
 from typing import Any
 
-from sage.rings.ideal import Ideal_generic
-from sage.rings.polynomial.multi_polynomial import MPolynomial
-from sage.rings.polynomial.polynomial_element import Polynomial as UnivariatePolynomial
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Matrix, parent
 
 from ..algebra.fields import as_field, common_field
 from ..algebra.polynomials import Polynomial, degree_of
-from ..algebra.positions import position_of
-from ..algebra.spaces import Space
+from ..algebra.spaces import Space, space_of
 from ..support import limits
-from ..support.arguments import Shape, as_integer, as_list, brief
-from .names import space_for_names, space_for_positions
-from .parser import parse
+from ..support.arguments import Shape, as_integer, as_shape, brief
+from .files import read_file
+from .lists import parse
+from .names import Placement, cells_of, space_for_names
+from .objects import POLYNOMIALS, is_polynomial, items_of, plain
+from .placing import space_for_texts
 from .tokens import Text
+from .variables import words_of
 
-POLYNOMIALS = (MPolynomial, UnivariatePolynomial)
+__all__ = ["POLYNOMIALS", "as_rational", "is_polynomial", "read_generators", "read_polynomial"]
 
-
-def _is_text(value: Any) -> bool:
-    return isinstance(value, str) or type(value).__module__ == "sage.symbolic.expression"
-
-
-def is_polynomial(value: Any) -> bool:
-    """Return whether ``value`` is a polynomial, its text or a constant, and so is not an array."""
-    return _is_text(value) or isinstance(value, (*POLYNOMIALS, numbers.Number))
+# The names that Sage, Magma, Macaulay2 and Singular print for the rationals and the integers.
+_RATIONALS = ("Rational Field", "Integer Ring", "QQ", "ZZ", "0")
 
 
 def as_rational(value: Any, name: str) -> Any:
@@ -48,10 +45,149 @@ def as_rational(value: Any, name: str) -> Any:
         ) from None
 
 
+def read_generators(generators: Any, shape: Shape | None) -> tuple[Space, list[Polynomial]]:
+    """Return the space that some generators live in, and the generators as polynomials of its ring."""
+    return read_placed(generators, Placement(shape))[:2]
+
+
+def read_placed(generators: Any, stated: Placement) -> tuple[Space, list[Polynomial], Any]:
+    """Return what :func:`read_generators` does, and the ring that the generators came from, if any."""
+    if not isinstance(generators, os.PathLike):
+        items = items_of(generators)
+        return _read_items(items, stated, "item" if len(items) > 1 else "list")
+    try:
+        return _read_items([generators], stated, "list")
+    except ValueError as error:
+        raise ValueError(f"in {os.fspath(generators)}: {error}") from None
+
+
+def read_alone(value: Any, shape: Shape | None) -> tuple[Space, Polynomial]:
+    """Return the space that one polynomial lives in, and the polynomial."""
+    space, found, _ = _read_items([value], Placement(shape), "one")
+    return space, _only(found, value)
+
+
+def read_polynomial(value: Any, space: Space) -> tuple[Space, Polynomial]:
+    """Return ``space``, with a larger field if need be, and one polynomial in it."""
+    items = _opened([value])
+    space = reduce(Space.over, map(_field_of, items), space)
+    found = [f for item in _tokenised(items, words_of(space)) for f in _read(item, space, "one")]
+    return space, _only(found, value)
+
+
+def _only(found: Sequence[Polynomial], value: Any) -> Polynomial:
+    """Return the polynomial of ``value``, which must hold just one."""
+    if len(found) != 1:
+        raise ValueError(f"expected one polynomial, got {len(found)} in {brief(value)}")
+    return found[0]
+
+
+def _read_items(
+    items: list[Any], stated: Placement, expected: str
+) -> tuple[Space, list[Polynomial], Any]:
+    """Find the space from the layout, or else from the rings, or else from the texts, and read the items in it."""
+    if ready := _as_they_are(items, stated):
+        return ready, items, ready.ring
+    items = _opened(items)
+    rings = _rings_of(items)
+    fields = {as_field(ring.base_ring()) for ring in rings}
+    others = [item for item in items if not isinstance(item, POLYNOMIALS)]
+    field = reduce(common_field, fields.union(map(_field_of, others)), QQ)
+    space = _known_space(rings, stated, field)
+    if others:
+        items = _tokenised(items, words_of(space) if space else ())
+        rings = _rings_of(items)  # a printed ideal brings its ring
+        space = space or _known_space(rings, stated, field)
+    if space is None:
+        texts = [item for item in items if isinstance(item, Text)]
+        space = space_for_texts(texts, _with_printed_shape(stated, texts), field)
+    by_name = stated.layout is not None or stated.origin is not None
+    found = [f for item in items for f in _read(item, space, expected, by_name)]
+    return space, found, next((ring for ring in rings if ring.ngens() == space.size), None)
+
+
+def _as_they_are(items: Sequence[Any], stated: Placement) -> Space | None:
+    """Return the space of some polynomials that already lie in its ring, as most long lists do."""
+    ring = parent(items[0]) if items else None
+    if not isinstance(ring, MPolynomialRing_base) or ring.base_ring() is not QQ:
+        return None
+    space = _known_space([ring], stated, QQ) if all(parent(f) is ring for f in items) else None
+    if space is None or space.ring is not ring:
+        return None
+    limits.check(
+        max(f.degree() for f in items), limits.POLYNOMIAL_DEGREE, "the degree of a polynomial"
+    )
+    return space
+
+
+def _opened(items: Sequence[Any]) -> list[Any]:
+    """Return some items as polynomials, strings, paths and numbers."""
+    return [
+        item if isinstance(item, POLYNOMIALS) and item.base_ring() is QQ else plain(item)
+        for item in items
+    ]
+
+
+def _rings_of(items: Sequence[Any]) -> list[Any]:
+    """Return the distinct rings of the polynomials among some items."""
+    parents = (item.parent() for item in items if isinstance(item, POLYNOMIALS))
+    return list({id(ring): ring for ring in parents}.values())
+
+
+def _known_space(rings: Sequence[Any], stated: Placement, field: Any) -> Space | None:
+    """Return the space of a stated matrix of names, or else of the largest ring."""
+    if isinstance(stated.layout, tuple) and stated.shape:
+        return space_of(stated.shape, stated.layout, field)
+    if not rings:
+        return None
+    return space_for_names(max((ring.variable_names() for ring in rings), key=len), stated, field)
+
+
+def _with_printed_shape(stated: Placement, texts: Sequence[Text]) -> Placement:
+    """Take the shape from an ideal that this package printed, unless one was stated."""
+    printed = [(int(text.facts["m"]), int(text.facts["n"])) for text in texts if "m" in text.facts]
+    return stated._replace(shape=as_shape(printed[0])) if printed and not stated.shape else stated
+
+
+def _tokenised(items: Sequence[Any], words: Collection[str]) -> list[Any]:
+    """Cut each string and file into tokens. Blank ones are dropped, and those that name their ring are read."""
+    found = []
+    for item in items:
+        if isinstance(item, os.PathLike):
+            item = Text(read_file(item), words, is_file=True)
+        elif isinstance(item, str):
+            item = Text(item, words)
+        if not isinstance(item, Text):
+            found.append(item)
+        elif item.declared:
+            found += _in_printed_ring(item)
+        elif not item.is_empty():
+            found.append(item)
+    if items and not found:
+        raise ValueError(
+            f"the {'file' if item.is_file else 'text'} is empty, apart from any blank lines and comments; "
+            "for the zero ideal, give no generators, as [], and pass shape=(m, n)"
+        )
+    return found
+
+
+def _in_printed_ring(text: Text) -> list[Polynomial]:
+    """Return the polynomials of a text in the ring that it names."""
+    field = text.facts.get("field", "QQ").strip(' ."$')
+    if field not in _RATIONALS:
+        raise ValueError(
+            f"the ideal lies over {field}, but only rational coefficients are read from text; "
+            "the characteristic must be 0, and for a number field, pass the Sage ideal itself"
+        )
+    space = space_of((1, len(text.declared)), text.declared, QQ)
+    return parse(text, space, "one") or [space.ring.zero()]
+
+
 def _field_of(item: Any) -> Any:
+    """Return the field of an item's coefficients, and refuse an item of any other kind."""
     if isinstance(item, POLYNOMIALS):
         return as_field(item.base_ring())
-    if _is_text(item) or isinstance(item, numbers.Rational):
+    if isinstance(item, (str, os.PathLike, numbers.Rational)):
         return QQ
     if isinstance(item, numbers.Number):
         raise ValueError(f"the number {item} is inexact; use an integer or a fraction")
@@ -62,72 +198,17 @@ def _field_of(item: Any) -> Any:
     )
 
 
-def read_generators(generators: Any, shape: Shape | None) -> tuple[Space, list[Polynomial]]:
-    """Return the space that some generators live in, and the generators as polynomials of its ring."""
-    if isinstance(generators, Ideal_generic):
-        items = list(generators.gens())
-    elif is_polynomial(generators):
-        items = [generators]
-    else:
-        items = as_list(
-            generators, "generators", "a list of polynomials or strings, or a Sage ideal", sets=True
-        )
-        if isinstance(generators, (set, frozenset)):
-            items.sort(key=str)
-    field = reduce(common_field, {_field_of(item) for item in items}, QQ)
-    rings = list(dict.fromkeys(item.parent() for item in items if isinstance(item, POLYNOMIALS)))
-    if rings:
-        space = space_for_names(
-            max((ring.variable_names() for ring in rings), key=len), shape, field
-        )
-    else:
-        texts = [Text(str(item), ()) for item in items if _is_text(item)]
-        positions = [
-            token.value for text in texts for token in text.tokens if token.kind == "position"
-        ]
-        space = space_for_positions(positions, shape, field)
-    return space, [f for item in items for f in _read(item, space)]
-
-
-def read_polynomial(value: Any, space: Space) -> tuple[Space, Polynomial]:
-    """Return ``space``, with a larger field if need be, and one polynomial in it."""
-    space = space.over(_field_of(value))
-    found = _read(value, space)
-    if len(found) != 1:
-        raise ValueError(f"expected one polynomial, got {len(found)} in {brief(value)}")
-    return space, found[0]
-
-
-def _read(item: Any, space: Space) -> list[Polynomial]:
-    if isinstance(item, POLYNOMIALS):
-        limits.check(degree_of(item), limits.POLYNOMIAL_DEGREE, "the degree of a polynomial")
-        ring = item.parent()
-        return [
-            item if ring is space.ring else space.adopt(item, _cells(ring.variable_names(), space))
-        ]
-    if _is_text(item):
-        constants = () if space.field is QQ else space.field.variable_names()
-        return parse(Text(str(item), {*space.names, *constants}), space)
-    return [
-        space.ring(as_rational(item, "a constant") if isinstance(item, numbers.Rational) else item)
-    ]
-
-
-def _counts_from_zero(names: tuple[str, ...]) -> bool:
-    positions = list(map(position_of, names))
-    return all(positions) and any(0 in position[1:] for position in positions if position)
-
-
-@lru_cache(maxsize=256)
-def _cells(names: tuple[str, ...], space: Space) -> list[int]:
-    """Return the cell of ``space`` for each variable of another ring. A shared name keeps its meaning."""
-    is_part = all(name in space.cells for name in names)
-    if is_part and _counts_from_zero(names) == _counts_from_zero(space.names):
-        return [space.cells[name] for name in names]
-    if all(map(position_of, names)) and not is_part:
-        other = space_for_names(names, space.shape, QQ)
-        if all(space.cells.get(name, cell) == cell for name, cell in other.cells.items()):
-            return [other.cells[name] for name in names]
-    raise ValueError(
-        f"it is ambiguous how the variables {brief(names)} match {brief(space.names)}; use polynomials of one ring"
-    )
+def _read(item: Any, space: Space, expected: str, by_name: bool = False) -> list[Polynomial]:
+    """Return the polynomials of an item in a space. ``by_name`` says that the user has placed every name."""
+    if isinstance(item, Text):
+        return parse(item, space, expected)
+    if not isinstance(item, POLYNOMIALS):
+        is_rational = isinstance(item, numbers.Rational)
+        return [space.ring(as_rational(item, "a constant") if is_rational else item)]
+    limits.check(degree_of(item), limits.POLYNOMIAL_DEGREE, "the degree of a polynomial")
+    if item.parent() is space.ring:
+        return [item]
+    names = item.parent().variable_names()
+    if by_name and all(name in space.cells for name in names):
+        return [space.adopt(item, [space.cells[name] for name in names])]
+    return [space.adopt(item, cells_of(names, space))]

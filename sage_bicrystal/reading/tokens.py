@@ -1,4 +1,4 @@
-"""Cutting users' text into tokens. It may come from Sage, Macaulay2, Singular or LaTeX."""
+"""Cutting users' text into tokens. It may come from a computer algebra system or from a paper."""
 
 from __future__ import annotations
 
@@ -6,131 +6,279 @@ import re
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
-from .names import ambiguous_name
+from ..algebra.positions import Position
+from ..support import limits
+from .files import TEXT_LENGTH
+from .lines import plain_text
+from .wrappers import BLANK, LABEL, unwrap
 
-_PLAIN = {
-    **dict.fromkeys(map(ord, "\u2212\u2010\u2011\u2012\u2013"), "-"),
-    **dict.fromkeys(map(ord, "\u00b7\u22c5\u00d7\u2217"), "*"),
-    **dict.fromkeys(map(ord, "\u27e8\u3008\u2329"), "<"),
-    **dict.fromkeys(map(ord, "\u27e9\u3009\u232a"), ">"),
-    **dict.fromkeys(map(ord, "\ufeff\u200b"), " "),
-    **dict.fromkeys(map(ord, "\r\v\f\x85\u2028\u2029"), "\n"),
-}
-_RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
-_DIGITS = str.maketrans(_RAISED + _LOWERED, "0123456789" * 2)
-_COMMANDS = {
-    r"\cdot": "*",
-    r"\times": "*",
-    r"\langle": "<",
-    r"\rangle": ">",
-    r"\{": "{",
-    r"\}": "}",
-    "**": "^",
-}
+CLOSING = {"(": ")", "{": "}", "[": "]", "<": ">", "matrix": "end of matrix"}
+SEPARATORS = (",", ";", "&", "\\\\")
+STARTS_FACTOR = ("name", "(", "{", "frac", "det", "|")
 
-_INDEX = r"\s*([0-9]{1,9})\s*"
-_TWO_INDICES = re.compile(
-    rf"([A-Za-z]+)(?:_?\({_INDEX},{_INDEX}\)|_\{{{_INDEX},{_INDEX}\}}|_?\[{_INDEX},{_INDEX}\]|\({_INDEX}\)\({_INDEX}\)"
-    r"|_\{\s*([0-9]{1,9})(?:\s|\\,)+([0-9]{1,9})\s*\}|_?([0-9]{1,9})_([0-9]{1,9})(?![0-9_]))"
+_SYMBOL = re.compile(
+    r"\[[0-9]+\]:|\*\*|//|\\\\(?:\[[0-9.]+[a-z]{2}\])?|\\[{}]|[-+*/^(){}\[\]<>,;&|•]"
+    r"|\\(?:cdot(?!s)|times|[lr]angle|[dt]?frac)(?![A-Za-z]{2})|\\(?:det|[lr]?vert|item)(?![A-Za-z])"
+    r"|\\(?:operatorname|mathrm)\{det\}|(?:\\text\{\s*and\s*\}|(?<=\s)and(?=\s))"
 )
-_JOINED_INDICES = re.compile(r"([A-Za-z]+)(?:_\{\s*([0-9]{2,})\s*\}|_?([0-9]{2,})(?![0-9_]))")
-_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
+_MEANINGS = {
+    **dict.fromkeys((r"\cdot", r"\times"), "*"),
+    **dict.fromkeys((r"\frac", r"\dfrac", r"\tfrac"), "frac"),
+    **dict.fromkeys((r"\det", r"\operatorname{det}", r"\mathrm{det}"), "det"),
+    **dict.fromkeys((r"\vert", r"\lvert", r"\rvert"), "|"),
+    **{r"\langle": "<", r"\rangle": ">", r"\{": "{", r"\}": "}", "**": "^", "//": "/"},
+}
+_ENVIRONMENT = re.compile(
+    r"\\(?P<edge>begin|end)\{(?P<name>[pbv]?(?:small)?matrix|array)\}"
+    r"(?:(?<=begin\{array\})\{(?P<columns>\*\{[0-9]+\}\{[lcr]\}|[lcr]+)\})?"
+)
+_BLANKS = re.compile(f"(?:{BLANK})+")
+_BREAK = re.compile(r'[\n$"`]|quad|\\[\[\]()]')
+_SPACE = re.compile(r"[\s~]|\\[;:]")
+_LABEL = re.compile(rf"(?:poly\s+)?{LABEL}")
+_SINGULARS_LABEL = re.compile(r"\w+\[[0-9]+\]")
+
 _NUMBER = re.compile(r"[0-9]+")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}(?![0-9])")
-_BLANK = re.compile(r"(?:[\s$]|\\(?:left|right|[bB]ig[lr]?|q?quad)(?![A-Za-z])|\\[,;! ])+")
-_BREAK = re.compile(r"\n|\$|quad")
-_SYMBOL = re.compile(
-    r"\*\*|\\(?:cdot|times|[lr]angle|[dt]?frac)(?![A-Za-z]{2})|\\[{}]|[-+*/^(){}\[\]<>,;]"
+_LONGEST_NUMBER = 4000  # Python converts no more than 4,300 digits
+_SHORT_FRACTION = re.compile(r"\s*([0-9])\s*([0-9])")  # as in \frac12
+
+_WORD = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,200}")
+_LETTERS = re.compile(r"([A-Za-z]+)(?:\^(?:([0-9]{1,9})|\{\s*([0-9]{1,9})\s*\})(?=_))?")
+_I = r"\s*([0-9]{1,9})\s*"
+_INDICES = re.compile(
+    rf"_?\({_I},{_I}\)|_\{{{_I},{_I}\}}|_\{{\({_I},{_I}\)\}}|_?\[{_I},{_I}\]|\[\[{_I},{_I}\]\]"
+    rf"|\({_I}\)\({_I}\)|\[{_I}\]\[{_I}\]"
+    r"|_\{\s*([0-9]{1,9})(?:\s|\\,)+([0-9]{1,9})\s*\}|_?([0-9]{1,9})_([0-9]{1,9})(?![0-9_])"
+    rf"|_?\({_I}\)|\[{_I}\]|_\{{{_I}\}}|_?([0-9]{{1,9}})(?![0-9_])"
 )
-# "ideal I =" and "I =" at the start, and the labels "I[2]=" that Singular prints before each generator.
-_HEADING = re.compile(r"[\s$]*(?:(?:ideal|poly)\s+)?(?:[A-Za-z]+|o[0-9]+|[A-Z][0-9])\s*=|")
-_LABEL = re.compile(r"[A-Za-z_]\w*\[([0-9]+)\]\s*=")
-_LONGEST_NUMBER = 4000
+_SUBSCRIPT = re.compile(rf"Subscript\[\s*([A-Za-z]+)\s*,{_I}(?:,{_I})?\]")
+
+
+class Name(NamedTuple):
+    """A variable as it was written: some letters, and the digits of no more than two indices."""
+
+    written: str
+    letters: str
+    indices: tuple[str, ...] = ()
+
+    @property
+    def is_joined(self) -> bool:
+        """Whether its one run of digits could hold a row and a column, as in ``z12`` but not in ``z(12)``."""
+        is_bracketed = self.written[-1] in ")]" and not self.written.startswith("Subscript[")
+        return len(self.indices) == 1 and len(self.indices[0]) > 1 and not is_bracketed
+
+    @property
+    def position(self) -> Position | None:
+        """Its letters, row and column, if they can be read."""
+        indices = tuple(self.indices[0]) if self.is_joined else self.indices
+        return (self.letters, int(indices[0]), int(indices[1])) if len(indices) == 2 else None
+
+    @property
+    def number(self) -> tuple[str, int] | None:
+        """Its letters and its index, if it can be read as having only one."""
+        return (self.letters, int(self.indices[0])) if len(self.indices) == 1 else None
 
 
 class Token(NamedTuple):
-    """``kind`` is ``'number'``, ``'position'``, ``'name'``, ``'end'`` or the symbol itself."""
+    """
+    ``kind`` is ``'number'``, ``'name'``, ``'end'`` or a symbol.
+
+    ``gap`` sums up what stands before it: nothing, one space, two for several, a tab, or a newline for any break.
+    """
 
     kind: str
     value: Any
     start: int
-    after_break: bool
+    gap: str
 
 
 class Text:
-    """The tokens of ``text``. A word in ``names`` is a variable, whatever it looks like."""
+    """The tokens within the wrappers of ``text``. A word in ``names`` is a variable, whatever it looks like."""
 
-    def __init__(self, text: str, names: Collection[str]) -> None:
-        text = re.sub(
-            f"[{_RAISED}]+", lambda run: f"^{{{run[0].translate(_DIGITS)}}}", text.translate(_PLAIN)
-        )
-        self.text = re.sub(
-            f"[{_LOWERED}]+(?:,[{_LOWERED}]+)?",
-            lambda run: f"_{{{run[0].translate(_DIGITS)}}}",
-            text,
-        ).rstrip()
-        self.names = names
+    def __init__(self, text: str, names: Collection[str] = (), is_file: bool = False) -> None:
+        limits.check(len(text), TEXT_LENGTH, "the length of the text")
+        self.text = plain_text(text).rstrip()
+        self.is_file = is_file
+        start, self._stop, self.holds, self.facts = unwrap(self.text)
+        self.declared = declared_names(self.facts.get("variables", ""))
+        self._known = {*names, *self.declared}
+        # The names before equals signs, each with the number of tokens before it.
+        self.labels = [(self.facts["label"], 0)] if "label" in self.facts else []
         self.tokens: list[Token] = []
-        heading = _HEADING.match(self.text)
-        self.heading = heading[0] if heading else ""
-        at = len(self.heading)
-        while at < len(self.text):
-            blank = _BLANK.match(self.text, at)
-            start = blank.end() if blank else at
-            if start == len(self.text):
-                break
-            kind, value, end = self._read(start)
-            after_break = bool(_BREAK.search(self.text, at, start))
-            if kind != "label" or self.tokens:
-                self.tokens.append(
-                    Token("," if kind == "label" else kind, value, start, after_break)
-                )
-            at = end
-        self.tokens.append(Token("end", None, len(self.text), False))
+        self._gap = ""
+        self._in_matrix: list[bool] = []  # for each open environment, whether it has entries
+        while start < self._stop:
+            start = self._read(start)
+        self.tokens.append(Token("end", None, self._stop, ""))
+        self.kinds = {token.kind for token in self.tokens}
+        self.names = {
+            token.value: token.start for token in self.tokens[::-1] if token.kind == "name"
+        }
+
+    def is_empty(self) -> bool:
+        """Return whether there is nothing but blanks and comments."""
+        return len(self.tokens) == 1 and not self.labels and self.holds <= {"", "lines"}
+
+    def place(self, start: int) -> str:
+        """Return a phrase that quotes the text at ``start``."""
+        quoted = f"at {self.text[start : start + 24]!r}" if start < self._stop else "at the end"
+        line = self.text.count("\n", 0, start) + 1
+        return f"{quoted} (line {line})"
 
     def error(self, start: int, cause: str) -> ValueError:
         """Return an error that quotes the text at ``start``."""
-        place = f"at {self.text[start : start + 24]!r}" if start < len(self.text) else "at the end"
-        line = self.text.count("\n", 0, start) + 1
-        return ValueError(f"cannot read the text {place} (line {line}): {cause}")
+        return ValueError(f"cannot read the text {self.place(start)}: {cause}")
 
-    def _read(self, at: int) -> tuple[str, Any, int]:
-        text = self.text
-        if match := _SYMBOL.match(text, at):
-            return (
-                "frac" if match[0].endswith("frac") else _COMMANDS.get(match[0], match[0]),
-                None,
-                match.end(),
-            )
-        if match := _NUMBER.match(text, at):
-            if text[match.end() : match.end() + 1] == ".":
-                raise self.error(at, "decimals are inexact; write a fraction such as 1/2")
-            if _GROUPED.match(text, at) and not text[:at].rstrip().endswith(
-                ("^", "*", "+", "-", "/")
-            ):
-                raise self.error(at, "this comma is ambiguous; write a number without separators")
-            if len(match[0]) > _LONGEST_NUMBER:
-                raise self.error(
-                    at, f"a number's length is past the limit of {_LONGEST_NUMBER:,} digits"
-                )
-            return "number", int(match[0]), match.end()
-        if match := _LABEL.match(text, at):
-            return "label", None, match.end()
-        word = _NAME.match(text, at)
-        if word and (word[0] in self.names or word[0] == "ideal"):
-            return "name", word[0], word.end()
-        if match := _TWO_INDICES.match(text, at):
-            letter, i, j = (group for group in match.groups() if group)
-            return "position", (letter, int(i), int(j)), match.end()
-        if match := _JOINED_INDICES.match(text, at):
-            digits = match[2] or match[3]
-            if len(digits) > 2:
-                raise ambiguous_name(match[0])
-            return "position", (match[1], int(digits[0]), int(digits[1])), match.end()
-        if word:
+    def _add(self, kind: str, start: int, value: Any = None) -> None:
+        """Append a token."""
+        self.tokens.append(Token(kind, value, start, self._gap))
+        self._gap = ""
+
+    def _previous(self) -> str:
+        """Return the kind of the last token. The text starts as if after a comma."""
+        return self.tokens[-1].kind if self.tokens else ","
+
+    def _separate(self, start: int) -> None:
+        """End the last generator, unless a separator has done so."""
+        if self._previous() not in (*SEPARATORS, *CLOSING):
+            self._add(",", start)
+
+    def _read(self, at: int) -> int:
+        """Read what stands at a place, and return the place after it."""
+        text, stop = self.text, self._stop
+        if match := _BLANKS.match(text, at, stop):
+            self._gap = self._gap if self._gap == "\n" else _gap_of(match[0])
+            return match.end()
+        if match := _SYMBOL.match(text, at, stop):
+            return self._read_symbol(match)
+        if match := _NUMBER.match(text, at, stop):
+            return self._read_number(match)
+        if (self._gap or self._previous() in SEPARATORS) and (
+            match := _LABEL.match(text, at, stop)
+        ):
+            is_apart = self._gap in ("\n", "\t") or self._previous() in SEPARATORS
+            if is_apart or _SINGULARS_LABEL.fullmatch(match["label"]):
+                self._separate(at)
+                self.labels.append((match["label"], len(self.tokens)))
+                return match.end()
+        if match := _WORD.match(text, at, stop):
+            return self._read_name(match)
+        if match := _ENVIRONMENT.match(text, at, stop):
+            return self._read_environment(match)
+        raise self.error(at, _why_meaningless(text[at : at + 24]))
+
+    def _read_symbol(self, match: re.Match[str]) -> int:
+        """Read an operator, a bracket or a separator."""
+        at, symbol = match.start(), match[0]
+        kind = "\\\\" if symbol.startswith("\\\\") else _MEANINGS.get(symbol, symbol)
+        if kind in ("•", r"\item") or "and" in kind or kind.endswith(":"):
+            self._separate(at)
+        elif kind in ("&", "\\\\") and (not any(self._in_matrix[-1:]) or self._previous() == ","):
+            self._gap = "\n"  # outside a matrix, these only arrange the lines
+        elif kind == "frac" and (digits := _SHORT_FRACTION.match(self.text, match.end())):
+            self._add(kind, at)
+            for digit in digits.groups():
+                for part, value in (("{", None), ("number", int(digit)), ("}", None)):
+                    self._add(part, at, value)
+            return digits.end()
+        else:
+            self._add(kind, at)
+        return match.end()
+
+    def _read_number(self, match: re.Match[str]) -> int:
+        """Read a whole number."""
+        at = match.start()
+        if self.text.startswith(".", match.end(), self._stop):
+            raise self.error(at, "decimals are inexact; write a fraction such as 1/2")
+        if _GROUPED.match(self.text, at) and self._previous() not in ("^", "*", "+", "-", "/"):
             raise self.error(
                 at,
-                "a variable needs two indices, as in z12, z_(1,2), z(1)(2) or z_{12}; "
-                "for other names, pass polynomials of your own ring and a shape",
+                "this comma is ambiguous, as it may group digits or end a generator; "
+                "write the number without it, or put a space after it",
             )
-        raise self.error(at, f"the character {text[at]!r} has no meaning in a polynomial")
+        if len(match[0]) > _LONGEST_NUMBER:
+            raise self.error(
+                at, f"a number's length is past the limit of {_LONGEST_NUMBER:,} digits"
+            )
+        self._add("number", at, int(match[0]))
+        return match.end()
+
+    def _read_name(self, word: re.Match[str]) -> int:
+        """Read a variable, and the exponent that TeX allows before its indices."""
+        at = word.start()
+        if word[0] in self._known:
+            self._add("name", at, Name(word[0], word[0]))
+            return word.end()
+        name, exponent, end = _name_at(self.text, at, self._stop)
+        self._add("name", at, name)
+        if exponent:
+            self._add("^", at)
+            self._add("number", at, int(exponent))
+        return end
+
+    def _read_environment(self, match: re.Match[str]) -> int:
+        """Read the start or the end of a matrix, or of an array that only aligns lines."""
+        at = match.start()
+        if match["edge"] == "begin":
+            columns = set(match["columns"] or "c") & set("lcr")
+            only_aligns = "l" in columns and self._previous() not in ("|", "det", "(")
+            self._in_matrix.append(not only_aligns)
+            if match["name"].startswith("v"):
+                self._add("det", at)
+            if not only_aligns:
+                self._add("matrix", at)
+        elif not self._in_matrix:
+            raise self.error(at, "this environment was never begun")
+        elif self._in_matrix.pop():
+            if self._previous() == "\\\\":
+                self.tokens.pop()
+            self._add("end of matrix", at)
+        return match.end()
+
+
+def _name_at(text: str, at: int, stop: int) -> tuple[Name, str | None, int]:
+    """Return the variable that starts at a letter, any exponent before its indices, and the place after it."""
+    if match := _SUBSCRIPT.match(text, at, stop):
+        return Name(match[0], match[1], tuple(filter(None, match.groups()[1:]))), None, match.end()
+    letters = _LETTERS.match(text, at, stop)
+    assert letters
+    indices = _INDICES.match(text, letters.end(), stop)
+    end = (indices or letters).end()
+    digits = tuple(filter(None, indices.groups())) if indices else ()
+    return Name(text[at:end], letters[1], digits), letters[2] or letters[3], end
+
+
+def declared_names(listed: str) -> tuple[str, ...]:
+    """Return the variables in a list such as ``x(1)(1), x(1)(2)`` under names that Sage accepts."""
+    names = []
+    # A comma within brackets stands between two indices.
+    for written in filter(None, map(str.strip, re.split(r",(?![\s0-9]*[)\]}])", listed))):
+        if not written.isidentifier():
+            name = _name_at(written, 0, len(written))[0] if _WORD.match(written) else None
+            if name is None or name.written != written:
+                raise ValueError(f"{written[:40]!r} is not the name of a variable")
+            is_short = all(len(index) == 1 for index in name.indices)
+            written = name.letters + ("" if is_short else "_").join(name.indices)
+        names.append(written)
+    limits.check(len(names), limits.VARIABLES, "the number of variables")
+    return tuple(names)
+
+
+def _gap_of(blanks: str) -> str:
+    """Sum up a run of blanks. TeX's thin space joins factors, so it counts as nothing."""
+    if blanks == " ":
+        return blanks
+    if _BREAK.search(blanks):
+        return "\n"
+    return "\t" if "\t" in blanks else " " * min(2, len(_SPACE.findall(blanks)))
+
+
+def _why_meaningless(rest: str) -> str:
+    """Return the cause of an error at the start of ``rest``."""
+    if re.match(r"\.\.\.|…|\\[lc]?dots", rest):
+        return "the dots leave something out; write out every generator and every term"
+    if command := re.match(r"\\[A-Za-z]+", rest):
+        return f"the command {command[0]} has no meaning in a polynomial"
+    fix = "; write an equation f = g as f - (g)" if rest[0] == "=" else ""
+    return f"the character {rest[0]!r} has no meaning in a polynomial{fix}"

@@ -1,0 +1,208 @@
+"""Where one generator ends in a text and the next begins."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from ..algebra.polynomials import Polynomial, degree_of
+from ..algebra.spaces import Space
+from ..support import limits
+from .notices import tell
+from .parser import AMBIGUOUS_GAP, Parser
+from .tokens import CLOSING, SEPARATORS, STARTS_FACTOR, Text
+
+_ENDS_FACTOR = ("name", "number", "|", *CLOSING.values())
+_AMBIGUOUS_SIGN = (
+    "it is ambiguous whether this sign starts a new generator or continues the last; "
+    "separate generators with commas, or put a space after the minus sign to continue"
+)
+
+
+def parse(text: Text, space: Space, expected: str = "list") -> list[Polynomial]:
+    """
+    Return the polynomials of a text.
+
+    What is ``expected`` is ``'one'`` polynomial, an ``'item'`` of a longer list, or a whole ``'list'``.
+    The less room there is for several generators, the more surely a space means a product.
+    """
+    found, held = [], 0
+    for f in _ListReader(text, space, expected).generators():
+        found.append(f)
+        held += f.number_of_terms()
+        limits.check_terms(held, space.size, "terms in the generators")
+        limits.check(len(found), limits.ITEMS, "the number of generators")
+    return found
+
+
+class _ListReader:
+    """Cuts a text at its separators, and weighs the gaps that might be separators too."""
+
+    def __init__(self, text: Text, space: Space, expected: str) -> None:
+        self.text, self.tokens, self.space, self.expected = text, text.tokens, space, expected
+        self.parser = Parser(text, space)
+        self.partners = self.paired_brackets()
+        self.has_commas = bool(text.kinds & {",", ";"})
+        # Whether the writer never marks a product, as Mathematica and Sage's LaTeX do not.
+        self.multiplies_by_spaces = "*" not in text.kinds and not any(
+            first.kind == second.kind == "name" and second.gap != " "
+            for first, second in zip(self.tokens, self.tokens[1:])
+        )
+
+    def paired_brackets(self) -> dict[int, int]:
+        """Return the place of the partner of each opening bracket. The parser reports those that have none."""
+        partners, opened = {}, []
+        for place, token in enumerate(self.tokens):
+            if token.kind in CLOSING:
+                opened.append(place)
+                limits.check(len(opened), limits.NESTING + 2, "the depth of parentheses")
+            elif opened and token.kind == CLOSING[self.tokens[opened[-1]].kind]:
+                partners[opened.pop()] = place
+        return partners
+
+    def outer_places(self, start: int, stop: int) -> Iterator[int]:
+        """Iterate over the places in a span that lie within no further bracket."""
+        while start < stop:
+            yield start
+            start = self.partners.get(start, start) + 1
+
+    def generators(self) -> Iterator[Polynomial]:
+        """Iterate over the generators of the whole text."""
+        stop = len(self.tokens) - 1
+        after = self.partners.get(0, stop) + 1
+        is_sum = [token.kind for token in self.tokens[after : after + 2]] == ["+", "("]
+        if after < stop and ("ideal" in self.text.holds or (is_sum and "label" in self.text.facts)):
+            raise self.text.error(
+                self.tokens[after - 1].start,
+                "it is ambiguous whether this ends an ideal or a factor of a polynomial; give one list of generators",
+            )
+        return self.entries(0, stop, "", 0)
+
+    def entries(self, start: int, stop: int, bracket: str, depth: int) -> Iterator[Polynomial]:
+        """Iterate over the generators of a list within ``bracket``. Lists within it are flattened."""
+        if start == stop and bracket:
+            return
+        cuts = [k for k in self.outer_places(start, stop) if self.tokens[k].kind in SEPARATORS]
+        for first, last in zip([start, *(k + 1 for k in cuts)], [*cuts, stop]):
+            if self.partners.get(first) == last - 1:
+                yield from self.entries(first + 1, last - 1, self.tokens[first].kind, depth + 1)
+            elif first < last or last < stop or not cuts:  # a list may end in a separator
+                if bracket == "matrix" and self.tokens[first].kind == "+":
+                    raise self.text.error(self.tokens[first].start, _AMBIGUOUS_SIGN)
+                yield from self.entry(first, last, bracket, max(0, depth - 2))
+
+    def entry(self, start: int, stop: int, bracket: str, depth: int) -> list[Polynomial]:
+        """Return the generators in a span that has no separator."""
+        gaps = [k for k in self.outer_places(start, stop) if k > start and self.tokens[k].gap]
+        if "row" in self.text.holds:
+            return self.pieces(start, gaps, stop, depth)
+        cuts = [k for k in gaps if self.could_cut(k)]
+        if bracket == "[" and start == 1 and not self.has_commas and cuts:
+            raise self.ambiguity(cuts[0])  # Sage prints the row of a matrix in this way
+        breaks = [k for k in cuts if self.tokens[k].gap in ("\n", "\t")]
+        is_delimited = self.has_commas or bool(bracket) or "list" in self.text.holds
+        if breaks and not is_delimited:
+            return self.lines(start, breaks, stop, is_continued=self.is_continued(gaps, breaks))
+        value = self.spaced(start, stop, depth)
+        if breaks and self.text.is_file and not bracket and not self.is_graded(value):
+            raise self.ambiguity(breaks[0])  # the comma may be missing at the end of a line
+        return [value]
+
+    def could_cut(self, place: int) -> bool:
+        """Return whether one polynomial could end before a place, and another start there."""
+        before, token = self.tokens[place - 1 : place + 1]
+        if before.kind not in _ENDS_FACTOR or "|" in (before.kind, token.kind) and token.gap == " ":
+            return False
+        if token.kind == "-":
+            return self.tokens[place + 1].start == token.start + 1
+        is_fraction = before.kind == "}" and token.kind == "{"
+        return token.kind in (*STARTS_FACTOR, "number") and not is_fraction
+
+    def is_continued(self, gaps: Sequence[int], breaks: Sequence[int]) -> bool:
+        """Return whether some line plainly continues the one before it."""
+        return sum(self.tokens[k].gap == "\n" for k in gaps) > len(breaks)
+
+    def ambiguity(self, place: int) -> ValueError:
+        """Return the error for a gap that may or may not end a generator."""
+        token = self.tokens[place]
+        return self.text.error(token.start, _AMBIGUOUS_SIGN if token.kind == "-" else AMBIGUOUS_GAP)
+
+    def pieces(self, start: int, cuts: Sequence[int], stop: int, depth: int) -> list[Polynomial]:
+        """Return the polynomials between some cuts."""
+        spans = zip([start, *cuts], [*cuts, stop])
+        return [self.parser.polynomial(first, last, depth) for first, last in spans]
+
+    def is_graded(self, f: Polynomial) -> bool:
+        """Return whether all terms have one weight, as in the generators of an ideal on which the torus acts."""
+        return not f or self.space.multidegree(f) is not None
+
+    def lines(
+        self, start: int, breaks: list[int], stop: int, is_continued: bool
+    ) -> list[Polynomial]:
+        """Return one generator for each line of a file, or for each field between tabs."""
+        has_tabs = any(self.tokens[k].gap == "\t" for k in breaks)
+        if not (self.text.is_file or has_tabs or "lines" in self.text.holds):
+            raise self.ambiguity(breaks[0])
+        found = [
+            self.spaced(first, last, 0) for first, last in zip([start, *breaks], [*breaks, stop])
+        ]
+        # Lines that start with a minus sign are generators too if other lines plainly are, and none runs on.
+        is_plain = not is_continued and any(self.tokens[k].kind != "-" for k in breaks)
+        for place, before, f in zip(breaks, found, found[1:]):
+            if degree_of(before) == 0 or degree_of(f) == 0:
+                raise self.ambiguity(place)  # a coefficient, or the number of a line
+            is_term = f.number_of_terms() == 1 or self.is_graded(before + f)
+            if self.tokens[place].kind == "-" and is_term and not is_plain:
+                raise self.ambiguity(place)
+        return found
+
+    def spaced(self, start: int, stop: int, depth: int) -> Polynomial:
+        """Return the polynomial of a span, and tell the user if its spaces may have been meant as commas."""
+        value = self.parser.polynomial(start, stop, depth)
+        cuts = [] if self.expected == "one" else self.doubtful_spaces(start, stop, value)
+        if not cuts:
+            return value
+        pieces = self.pieces(start, cuts, stop, depth)
+        readings = (
+            f"these may be {len(pieces)} generators with spaces between them, or one polynomial"
+        )
+        fix = "put commas between generators, * between factors, and a space on both sides of a minus sign"
+        at = self.tokens[cuts[0]].start
+        if not self.is_graded(value) and all(
+            f.number_of_terms() > 1 and self.is_graded(f) for f in pieces
+        ):
+            raise self.text.error(at, f"this gap is ambiguous, as {readings}; {fix}")
+        tell(f"the text {self.text.place(at)} is read as one polynomial, but {readings}; {fix}")
+        return value
+
+    def doubtful_spaces(self, start: int, stop: int, value: Polynomial) -> list[int]:
+        """Return the spaces at which the span of ``value`` may have been meant to be cut."""
+        tokens = self.tokens
+        places = [
+            k for k in self.outer_places(start, stop) if k > start and tokens[k].gap in (" ", "  ")
+        ]
+        cuts = [k for k in places if self.could_cut(k)]
+        if not cuts:
+            return []
+        signs = [k for k in cuts if tokens[k].kind == "-"]
+        coefficients = self.coefficient_ends(start, stop)
+        products = [k for k in cuts if tokens[k].kind != "-" and k not in coefficients]
+        if self.has_commas or any(tokens[k].kind == "+" and not tokens[k + 1].gap for k in places):
+            signs = []  # the writer has other separators, or spaces every sign like this
+        is_alone = self.expected == "list" and not self.has_commas and "{" not in self.text.text
+        if self.multiplies_by_spaces and not is_alone:
+            products = []
+        # Gluing two generators together raises the degree of one term and not of the others.
+        is_unglued = value.number_of_terms() > 1 and value.is_homogeneous()
+        if is_unglued and (len(products) == 1 or self.multiplies_by_spaces):
+            products = []
+        return sorted(signs + products)
+
+    def coefficient_ends(self, start: int, stop: int) -> set[int]:
+        """Return the places in a span that have no variable between them and the last sign."""
+        found, is_constant = set(), True
+        for k in range(start, stop):
+            if is_constant:
+                found.add(k)
+            kind = self.tokens[k].kind
+            is_constant = kind in ("+", "-") or (is_constant and kind != "name")
+        return found
