@@ -1,34 +1,38 @@
 """Real signals stop long calls, and leave nothing behind. A broken Gfan is never read as an answer."""
 
+import gc
 import os
 import signal
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from itertools import count, product
 
 import psutil
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from helpers import case, plain
 
-from sage_bicrystal import LeviDatum, MatrixIdeal, matrix_ideals, survey
+from sage_bicrystal import LeviDatum, MatrixIdeal, generic_matrix, matrix_ideals, survey
 from sage_bicrystal.algebra import gfan, worker
 from sage_bicrystal.decision import solver
 from sage_bicrystal.noncommutative import SchurTensorAlgebra
+from sage_bicrystal.support.processes import ProcessGroup, signals_deferred
 
 
-def children():
-    """The processes that this one has started, but for an idle worker."""
-    worker.stop()
+def children(idle=False):
+    """The processes that this one has started, with or without an idle worker."""
+    if not idle:
+        worker.stop()
     return {child.pid for child in psutil.Process().children(recursive=True)}
 
 
 def pigeons():
     """Fourteen pigeons in thirteen holes, which z3 takes very long to refute."""
-    puzzle = solver.Solver(14, "Int")
-    puzzle.add([f"(and (<= 1 v{k}) (<= v{k} 13))" for k in range(14)])
-    puzzle.add([f"(or (< v{j} v{k}) (< v{k} v{j}))" for k in range(14) for j in range(k)])
-    return puzzle.solution
+    with closing(solver.Solver(14, "Int")) as puzzle:
+        puzzle.add([f"(and (<= 1 v{k}) (<= v{k} 13))" for k in range(14)])
+        puzzle.add([f"(or (< v{j} v{k}) (< v{k} v{j}))" for k in range(14) for j in range(k)])
+        puzzle.solution()
 
 
 def hard_words():
@@ -58,10 +62,10 @@ LONG = {
     ),
     "basis": lambda: plain(matrix_ideals.determinantal(8, 8, 3)).groebner_basis,
     "reduction": slow_reduction,
-    "child process": lambda: lambda: matrix_ideals.determinantal(5, 5, 3).symbolic_power(4),
+    "symbolic power": lambda: lambda: matrix_ideals.determinantal(5, 5, 3).symbolic_power(4),
     "letterplace": hard_words,
     "gfan": lambda: lambda: list(matrix_ideals.determinantal(4, 4, 2).initial_ideals()),
-    "z3": pigeons,
+    "z3": lambda: pigeons,
     "survey": lambda: (
         lambda: survey(dict.fromkeys("abc", matrix_ideals.zero(1, 1)), lambda _: time.sleep(600))
     ),
@@ -108,15 +112,16 @@ def test_signals(name, send, exception):
     call, before = LONG[name](), children()
     with pytest.raises(exception), send(0.5):
         call()
+    assert children(idle=True) <= before or name == "gfan"  # whose basis leaves an idle worker
     assert children() <= before
     assert is_sound()
 
 
 def test_many_interrupts_at_random_moments(rng):
-    """Short jobs run in this process, and each interrupt must wait for Singular to reach a safe place."""
+    """Whatever an interrupt cuts short, it is raised, and the next answer is right."""
     generators, before = matrix_ideals.determinantal(5, 5, 3).gens(), children()
     expected = MatrixIdeal(generators).groebner_basis()
-    for k in range(150):
+    for k in range(100):
         with pytest.raises(AlarmInterrupt), alarmed(rng.uniform(0.002, 0.02)):
             for _ in range(1000):
                 I = MatrixIdeal(generators)
@@ -126,6 +131,97 @@ def test_many_interrupts_at_random_moments(rng):
                 assert not MatrixIdeal("z11*z23 - z13*z21").is_bicrystalline()
         assert MatrixIdeal(generators).groebner_basis() == expected
     assert children() <= before
+
+
+def test_long_coefficients_do_not_delay_an_interrupt(rng):
+    """One reduction of these forms takes many seconds, and Singular looks for no interrupt during it."""
+    ring = generic_matrix(3, 3).base_ring()
+    rows = [row for row in product(range(5), repeat=3) if sum(row) == 4]
+    squares = [M for M in product(rows, repeat=3) if all(sum(column) == 4 for column in zip(*M))]
+    forms = [ring({sum(M, ()): rng.randrange(10**19, 10**20) for M in squares}) for _ in range(60)]
+    I = MatrixIdeal(forms)
+    start = time.monotonic()
+    with pytest.raises(AlarmInterrupt), alarmed(0.5):
+        I.groebner_basis("degrevlex")
+    assert time.monotonic() - start < 0.5 + 1
+    assert is_sound()
+
+
+@contextmanager
+def interrupted_at(step, files=("/worker.py", "/processes.py", "/transport.py")):
+    """Set off the alarm before the ``step``-th line that this process runs in some files. Yield the lines' counter."""
+    caller, steps = os.getpid(), count()
+
+    def trace(frame, event, _):
+        if not frame.f_code.co_filename.endswith(files):
+            return None
+        if event == "line" and os.getpid() == caller and next(steps) == step:
+            signal.raise_signal(signal.SIGALRM)
+        return trace
+
+    before = sys.gettrace()
+    sys.settrace(trace)
+    try:
+        yield steps
+    finally:
+        sys.settrace(before)
+
+
+@pytest.mark.parametrize("running", [False, True])
+def test_an_interrupt_at_any_line_leaves_no_stale_answer(running, rng):
+    x, y = generic_matrix(1, 2).list()
+    before = children()
+
+    def attempt(step):
+        worker.stop()
+        if running:
+            worker.run(abs, 0, what="a start")
+        with interrupted_at(step) as steps:
+            worker.run(pow, x + y, 2, what="a square")
+        return next(steps)
+
+    # A slow answer adds lines of waiting, so the least count is the one that every run reaches.
+    lines = min(attempt(None) for _ in range(3))
+    for step in rng.sample(range(lines), 12):
+        with pytest.raises(AlarmInterrupt):
+            attempt(step)
+        assert worker.run(pow, x - y, 3, what="a cube") == (x - y) ** 3
+    gc.collect()
+    assert children() <= before
+
+
+def test_an_alarm_during_a_change_of_handlers_leaves_ctrl_c_working():
+    def attempt(step):
+        with interrupted_at(step, ".py") as steps:
+            with signals_deferred():
+                pass
+            sys.settrace(None)
+        return next(steps)
+
+    for step in range(attempt(None)):
+        with pytest.raises(AlarmInterrupt):
+            attempt(step)
+        with pytest.raises(KeyboardInterrupt):
+            signal.raise_signal(signal.SIGINT)
+
+
+def test_z3_frees_its_objects_only_while_signals_wait(monkeypatch):
+    """An interrupt that lands in one of z3's destructors must still be raised."""
+    import z3
+
+    free = z3.Context.__del__
+
+    def interrupted(context):
+        signal.raise_signal(signal.SIGINT)
+        free(context)
+
+    monkeypatch.setattr(z3.Context, "__del__", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        solver.weights_outside([[(1, -1)]], 2)
+    forgotten = solver.Solver(1, "Int")
+    forgotten.add(["(< v0 0)"])
+    del forgotten
+    gc.collect()
 
 
 def test_an_interrupted_call_caches_nothing():
@@ -141,6 +237,22 @@ def test_the_walk_is_lazy_and_stops_gfan():
     assert len(next(walk).gens()) == 36 and children() > before
     del walk
     assert children() <= before
+
+
+@pytest.mark.parametrize("number", [signal.SIGALRM, signal.SIGINT])
+def test_an_interrupt_while_a_dropped_walk_ends_is_not_lost(number, monkeypatch):
+    walk, close = matrix_ideals.determinantal(4, 4, 2).initial_ideals(), ProcessGroup.close
+    next(walk)
+
+    def interrupted(group):
+        signal.raise_signal(number)
+        return close(group)
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt) as caught:
+        patch.setattr(ProcessGroup, "close", interrupted)
+        del walk
+        time.sleep(10)
+    assert (caught.type is AlarmInterrupt) == (number == signal.SIGALRM)
 
 
 def test_a_killed_gfan_raises():

@@ -11,16 +11,15 @@ import os
 import re
 import shutil
 import tempfile
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import ExitStack, closing
-from multiprocessing import connection
 from typing import IO
 
 from sage.rings.rational_field import QQ
 
 from ..support.arrays import Flat
-from ..support.interrupts import POLL_SECONDS, signals_deferred
-from ..support.processes import ProcessGroup, ending
+from ..support.interrupts import signals_deferred, signals_resent
+from ..support.processes import ProcessGroup, ending, wait_for
 from .polynomials import Polynomial, terms_of
 
 Marked = list[Flat]  # the exponents of a polynomial's terms, the leading one first
@@ -85,8 +84,7 @@ def _marked(text: str, size: int) -> Marked:
 
 def _read(output: int) -> str:
     """Wait for text from a pipe. It is empty at the end."""
-    while not connection.wait([output], POLL_SECONDS):
-        pass
+    wait_for(output)
     return os.read(output, _PIPE_BYTES).decode("ascii", "replace")
 
 
@@ -99,6 +97,23 @@ def _require_success(gfan: ProcessGroup, errors: IO[bytes]) -> None:
         raise RuntimeError(
             f"Gfan stopped with {ending(status)} before the end of the fan. {message}"
         )
+
+
+def _bases(
+    gfan: ProcessGroup, output: int, errors: IO[bytes], header: str, size: int
+) -> Iterator[list[Marked]]:
+    """Read Gfan's output: the header and then ``{{f,g},{h,k}}``, with one inner list for each basis."""
+    pending, opening = "", header + "{{"
+    while chunk := _read(output):
+        pending += "".join(chunk.split())
+        while (end := pending.find("}")) > 0:
+            if not pending.startswith(opening):
+                raise _garbled(pending)
+            yield [_marked(text, size) for text in pending[len(opening) : end].split(",")]
+            pending, opening = pending[end + 1 :], ",{"
+    _require_success(gfan, errors)
+    if pending != "}" or opening != ",{":
+        raise _garbled(pending or "its end")
 
 
 def _start(gfan: ProcessGroup, source: IO[bytes], errors: IO[bytes], running: ExitStack) -> int:
@@ -128,15 +143,9 @@ def marked_bases(
         source.write(f"{header}\n{{{','.join(map(_written, generators))}}}\n".encode())
         source.seek(0)
         output = _start(gfan, source, errors, running)
-        # The output is the header and then {{f,g},{h,k}}, with one inner list for each basis.
-        pending, opening = "", header + "{{"
-        while chunk := _read(output):
-            pending += "".join(chunk.split())
-            while (end := pending.find("}")) > 0:
-                if not pending.startswith(opening):
-                    raise _garbled(pending)
-                yield [_marked(text, size) for text in pending[len(opening) : end].split(",")]
-                pending, opening = pending[end + 1 :], ",{"
-        _require_success(gfan, errors)
-        if pending != "}" or opening != ",{":
-            raise _garbled(pending or "its end")
+        try:
+            yield from _bases(gfan, output, errors, header, size)
+        except GeneratorExit:
+            with signals_resent():
+                running.close()
+            raise

@@ -20,6 +20,9 @@ from . import worker
 from .polynomials import Polynomial, degree_of, terms_of
 from .transport import Polynomials, Ring
 
+# Each triple (source, target, c) stands for c z_target d/dz_source.
+Derivation = Sequence[tuple[int, int, int]]
+
 
 class _StandardBasis:
     """Marks an argument as a Gröbner basis. A dictionary would compare ideals, and so compute more bases."""
@@ -116,6 +119,29 @@ def _normal_forms_job(polynomials: Polynomials, basis: Polynomials) -> list[Poly
     return _checked(_reduced(polynomials.list(), basis.list(), basis.ring), "normal forms")
 
 
+def _images_job(
+    polynomials: Polynomials, derivations: Sequence[Derivation], basis: Polynomials
+) -> list[bool]:
+    """Return whether each derivation sends all the polynomials into the ideal of a Gröbner basis."""
+    ring, variables = basis.ring, basis.ring.gens()
+    moved = _moved(polynomials.list(), ring)
+    sources = {source for derivation in derivations for source, _, _ in derivation}
+    owners, images = [], []
+    for f in moved:
+        slopes = {source: f.derivative(variables[source]) for source in sources}
+        for k, derivation in enumerate(derivations):
+            image = ring.zero()
+            for source, target, c in derivation:
+                if slopes[source]:
+                    image += c * variables[target] * slopes[source]
+            if image:
+                owners.append(k)
+                images.append(image)
+    forms = _checked(_reduced(images, basis.list(), ring), "normal forms")
+    failed = {k for k, form in zip(owners, forms) if form}
+    return [k not in failed for k in range(len(derivations))]
+
+
 def _normal_forms(polynomials: Sequence[Polynomial], basis: Polynomials) -> list[Polynomial]:
     """Ask the worker for remainders, unless there is nothing to divide."""
     dividends = Polynomials(polynomials, basis.ring)
@@ -158,6 +184,13 @@ class Basis:
     def normal_forms(self, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
         """Return the remainders modulo the basis."""
         return _normal_forms(polynomials, self.kept)
+
+    def contains_images(
+        self, polynomials: Polynomials, derivations: Sequence[Derivation]
+    ) -> list[bool]:
+        """Return whether the ideal holds each derivation's images of the polynomials. The images never travel."""
+        job = polynomials, derivations, self.kept
+        return worker.run(_images_job, *job, what="Singular's normal forms")
 
 
 def groebner_basis(

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import contextlib
 import importlib
+import os
 import signal
 import sys
 import threading
@@ -16,7 +17,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from cysignals.pysignals import getossignal, setossignal, setsignal
-from cysignals.signals import init_cysignals
+from cysignals.signals import AlarmInterrupt, init_cysignals
 
 # A wait wakes this often, since a signal that lands in another thread does not end it.
 POLL_SECONDS = 0.1
@@ -51,13 +52,34 @@ def signals_deferred() -> Iterator[None]:
         yield
         return
     postponement = _Postponement(handler)
+    action = getossignal(signal.SIGINT)
     try:
         setsignal(signal.SIGINT, postponement)
         yield
     finally:
-        setsignal(signal.SIGINT, handler)
+        try:
+            setsignal(signal.SIGINT, handler)
+        finally:
+            # An alarm can stop that call halfway, with cysignals' handler in C gone. Ctrl-C would then do nothing.
+            setossignal(signal.SIGINT, action)
         if postponement.caught:
             handler(*postponement.caught[0])
+
+
+@contextlib.contextmanager
+def signals_resent() -> Iterator[None]:
+    """
+    Hold back Ctrl-C and ``alarm()``, and send them again shortly after the block.
+
+    This is for the cleanup of a generator. That may run in a destructor, where even the block's end is too early.
+    """
+    try:
+        with signals_deferred():
+            yield
+    except AlarmInterrupt:
+        signal.setitimer(signal.ITIMER_REAL, POLL_SECONDS)  # so cancel_alarm() still cancels it
+    except KeyboardInterrupt:
+        threading.Timer(POLL_SECONDS, os.kill, (os.getpid(), signal.SIGINT)).start()
 
 
 def resume_signals() -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import os
+import select
 import signal
 import sys
 import time
@@ -22,6 +23,7 @@ __all__ = [
     "ending",
     "is_child",
     "signals_deferred",
+    "wait_for",
 ]
 
 _IMPORTER = os.getpid()
@@ -53,6 +55,14 @@ def ending(status: int) -> str:
     if status >= 0:
         return f"exit status {status}"
     return f"signal {-status} ({signal.strsignal(-status)})"
+
+
+def wait_for(descriptor: int) -> None:
+    """Wait until a pipe has data or has ended."""
+    watcher = select.poll()
+    watcher.register(descriptor, select.POLLIN)
+    while not watcher.poll(1000 * POLL_SECONDS):
+        pass
 
 
 class Crashed(RuntimeError):
@@ -203,8 +213,7 @@ class Child:
 
     def receive(self) -> Any:
         """Wait for the answer."""
-        while not self.pipe.poll(POLL_SECONDS):
-            pass
+        wait_for(self.pipe.fileno())
         try:
             return self.pipe.recv()
         except (EOFError, OSError):
