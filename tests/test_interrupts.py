@@ -17,7 +17,8 @@ from sage_bicrystal import LeviDatum, MatrixIdeal, generic_matrix, matrix_ideals
 from sage_bicrystal.algebra import gfan, worker
 from sage_bicrystal.decision import solver
 from sage_bicrystal.noncommutative import SchurTensorAlgebra
-from sage_bicrystal.support.processes import ProcessGroup, signals_deferred
+from sage_bicrystal.support.interrupts import signals_deferred
+from sage_bicrystal.support.processes import ProcessGroup
 
 
 def children(idle=False):

@@ -193,15 +193,13 @@ class Basis:
         return worker.run(_images_job, *job, what="Singular's normal forms")
 
 
-def groebner_basis(
-    generators: Sequence[Polynomial], ring: Ring, shape: object = None
-) -> list[Polynomial]:
+def groebner_basis(generators: Sequence[Polynomial], ring: Ring) -> list[Polynomial]:
     """Return the reduced basis in ``ring``. For leading terms or many normal forms, :class:`Basis` is faster."""
     return Basis(generators, ring).polynomials()
 
 
 def normal_forms(
-    polynomials: Sequence[Polynomial], basis: Sequence[Polynomial], ring: Ring, shape: object = None
+    polynomials: Sequence[Polynomial], basis: Sequence[Polynomial], ring: Ring
 ) -> list[Polynomial]:
     """Return the remainders modulo a Gröbner basis in ``ring``."""
     return _normal_forms(polynomials, Polynomials(basis, ring))
