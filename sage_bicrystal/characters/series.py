@@ -25,7 +25,7 @@ def _sweep(monomials: MonomialSet, weights: Sequence[Flat], rank: int, factor: F
         for cell in reversed(range(len(weights))):
             following: dict[Flat, Counts] = {}
             steps: dict[int, Flat] = {}
-            held = 0
+            held = 0  # the terms of all the other states
             for state, polynomial in sums.items():
                 for start, stop, successor in monomials.branches(state, cell):
                     total = following.setdefault(successor, {})
@@ -64,8 +64,7 @@ def weight_counts(monomials: MonomialSet, weights: Sequence[Flat], max_degree: i
         return ((exponent, 1) for exponent in range(start, end if stop is None else min(stop, end)))
 
     by_degree: list[Counts] = [{} for _ in range(max_degree + 1)]
-    for weight, c in _sweep(
-        monomials, [(1, *weight) for weight in weights], len(weights[0]) + 1, factor
-    ).items():
+    graded = [(1, *weight) for weight in weights]  # the degree goes first, for factor() to read
+    for weight, c in _sweep(monomials, graded, len(graded[0]), factor).items():
         by_degree[weight[0]][weight[1:]] = c
     return by_degree

@@ -1,0 +1,10 @@
+"""Examples of saved Betti tables."""
+
+from sage_bicrystal import MatrixIdeal, matrix_ideals
+
+
+def examples():
+    return {
+        "betti_table": matrix_ideals.schubert("1432").betti_table(),
+        "empty_betti_table": MatrixIdeal([1], (2, 2)).betti_table(),
+    }

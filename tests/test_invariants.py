@@ -1,0 +1,198 @@
+"""Hilbert series, dimension, degree, multidegree and components, against Singular and the definitions."""
+
+from functools import reduce
+from itertools import combinations, permutations, product
+from operator import and_
+
+import pytest
+from helpers import plain, random_boxes, random_stable_ideal
+from sage.combinat.alternating_sign_matrix import AlternatingSignMatrices
+from sage.combinat.permutation import Permutation
+from sage.combinat.schubert_polynomial import SchubertPolynomialRing
+from sage.rings.infinity import Infinity
+from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field import QuadraticField
+
+from sage_bicrystal import MatrixIdeal, generic_matrix, matrix_ideals
+from sage_bicrystal.algebra import singular
+
+F = matrix_ideals
+
+
+def random_ideal(rng):
+    if rng.random() < 0.5:
+        return random_stable_ideal(rng)
+    return random_boxes(rng, rng.choice([(3, 3), (3, 4), (4, 4)]), knutson=rng.random() < 0.5)
+
+
+def random_corner(rng, shape):
+    """Rank conditions that share one corner of a submatrix."""
+    m, n = shape
+    a, b = rng.choice([1, 2, m]), rng.choice([1, 2, n])
+    boxes = []
+    for _ in range(rng.randint(2, 3)):
+        i, j = rng.randint(1 if a == m else a, m), rng.randint(1 if b == n else b, n)
+        size = rng.randint(1, min(abs(i - a), abs(j - b)) + 1)
+        boxes.append((sorted((a, i)), sorted((b, j)), size))
+    return F.contiguous(m, n, boxes)
+
+
+def test_series_dimension_and_degree_are_sages(rng):
+    for _ in range(40):
+        I = random_ideal(rng)
+        H = I.ideal().hilbert_series()
+        for J in (I, plain(I)):
+            assert J.hilbert_series() == H and J.hilbert_series().parent() is H.parent(), I
+            assert J.dimension() == I.ideal().dimension() == H.denominator().degree(), I
+            assert J.dimension() + J.codimension() == I.ideal().ring().ngens()
+            assert J.degree() == abs(H.numerator()(1)), I
+
+
+def test_the_series_of_minors_by_formula_is_that_of_their_initial_ideal():
+    for m, n in product(range(1, 6), repeat=2):
+        for k in range(1, min(m, n) + 1):
+            I = F.determinantal(m, n, k)
+            assert I.hilbert_series() == plain(I).hilbert_series()
+
+
+def test_the_degree_of_many_minors_is_giambellis():
+    m, n, r = 20, 24, 9
+    factorial = lambda k: ZZ(k).factorial()  # noqa: E731
+    factors = (
+        factorial(n + i) * factorial(i) / (factorial(r + i) * factorial(n - r + i))
+        for i in range(m - r)
+    )
+    I = F.determinantal(m, n, r + 1)
+    assert (I.degree(), I.dimension()) == (reduce(lambda a, b: a * b, factors), r * (m + n - r))
+
+
+def test_an_inhomogeneous_ideal_has_a_dimension_and_no_series(rng):
+    variables = generic_matrix(2, 2).list()
+    for _ in range(20):
+        generators = [
+            rng.choice(variables) * rng.choice(variables) - rng.choice([1, *variables])
+            for _ in range(3)
+        ]
+        I = MatrixIdeal(generators, (2, 2))
+        assert I.dimension() == I.ideal().dimension()
+    I = MatrixIdeal("z11*z22 - 1")
+    for method in (I.hilbert_series, I.degree, I.multidegree):
+        with pytest.raises(ValueError, match="not homogeneous"):
+            method()
+    with pytest.warns(UserWarning, match="placed"), pytest.raises(ValueError, match="not stable"):
+        MatrixIdeal("z11 - z22").multidegree()
+
+
+def test_multidegrees_give_schubert_polynomials():
+    X = SchubertPolynomialRing(ZZ)
+    for w in permutations(range(1, 6)):
+        terms = F.schubert(w).multidegree().dict().items()
+        found = {tuple(e)[:5]: c for e, c in terms if not any(tuple(e)[5:])}
+        expected = X(list(w)).expand().dict().items()
+        assert found == {(*e, 0, 0, 0, 0)[:5]: c for e, c in expected}, w
+
+
+def test_the_multidegree_is_the_lowest_part_of_the_k_polynomial(rng):
+    for I in [F.isotypic(2, 2, [3]), *(random_stable_ideal(rng) for _ in range(12))]:
+        K = I.k_polynomial().expand()
+        shifted = K(*(1 - x for x in K.parent().gens()))
+        lowest = min(sum(e) for e in shifted.exponents())
+        assert lowest == I.codimension()
+        assert I.multidegree().dict() == {
+            e: c for e, c in shifted.dict().items() if sum(e) == lowest
+        }
+
+
+def test_the_zero_and_unit_ideals():
+    for I in (F.zero(2, 3), plain(F.zero(2, 3))):
+        t = I.hilbert_series().parent().gen()
+        assert (I.dimension(), I.codimension(), I.degree(), I.multidegree()) == (6, 0, 1, 1)
+        assert I.hilbert_series() == 1 / (1 - t) ** 6
+        assert I.minimal_primes() == [I] and I.schubert_components() == [Permutation([1, 2, 3])]
+    for I in (F.determinantal(2, 3, 0), MatrixIdeal("z11, z11 - 1", (2, 3))):
+        assert (I.dimension(), I.codimension(), I.degree(), I.multidegree()) == (-1, Infinity, 0, 0)
+        assert I.hilbert_series() == 0
+        assert I.minimal_primes() == I.schubert_components() == []
+
+
+def test_intersection():
+    I, J, K = (MatrixIdeal(name, (2, 2)) for name in ("z11", "z12", "z21"))
+    assert I.intersection(J) == MatrixIdeal("z11*z12", (2, 2))
+    assert I.intersection(J, K) == MatrixIdeal("z11*z12*z21")
+    with pytest.raises(TypeError, match="expected another"):
+        I.intersection("z12")
+
+
+def singular_primes(I):
+    found = singular.call("minAssChar", I.ideal(), library="primdec.lib")
+    return [MatrixIdeal(list(prime), I.shape()) for prime in found]
+
+
+def test_minimal_primes_are_those_of_another_algorithm(rng):
+    for k in range(45):
+        I = random_stable_ideal(rng) if k % 3 == 0 else random_corner(rng, (4, 4))
+        primes, expected = I.minimal_primes(), singular_primes(I)
+        assert len(primes) == len(expected) and all(P in primes for P in expected), I
+        assert all(type(P) is MatrixIdeal for P in primes)
+        assert I.codimension() == min(plain(P).codimension() for P in primes)
+
+
+def test_minimal_primes_of_conditions_in_disjoint_variables():
+    boxes = [((1, 1), (1, 1), 1), ((1, 2), (1, 2), 2), ((4, 4), (4, 4), 1), ((3, 4), (3, 4), 2)]
+    I = F.contiguous(4, 4, boxes)
+    assert len(I.minimal_primes()) == 4 and reduce(and_, I.minimal_primes()) == I
+
+
+def test_minimal_primes_depend_on_the_field():
+    assert len(MatrixIdeal("z11^2 - 2*z12^2").minimal_primes()) == 1
+    K = QuadraticField(2)
+    z11, z12 = generic_matrix(1, 2, base_ring=K).list()
+    primes = MatrixIdeal([z11**2 - 2 * z12**2]).minimal_primes()
+    assert len(primes) == 2 and MatrixIdeal([z11 - K.gen() * z12]) in primes
+
+
+def test_schubert_components_are_the_least_permutations_above_an_asm():
+    n = 5
+
+    def ranks(rows):
+        return [sum(sum(row[:j]) for row in rows[:i]) for i, j in product(range(1, n), repeat=2)]
+
+    tables = {
+        w: ranks([[int(j + 1 == value) for j in range(n)] for value in w])
+        for w in permutations(range(1, n + 1))
+    }
+    below = {
+        (u, v) for u, v in product(tables, repeat=2) if all(map(int.__le__, tables[v], tables[u]))
+    }
+    for A in AlternatingSignMatrices(n):
+        rows = [list(map(int, row)) for row in A.to_matrix()]
+        bounds = ranks(rows)
+        above = [w for w in tables if all(map(int.__le__, tables[w], bounds))]
+        least = [w for w in above if not any((u, w) in below for u in above if u != w)]
+        assert list(map(tuple, F.asm(rows).schubert_components())) == least, rows
+
+
+def test_every_small_asm_ideal_is_the_intersection_of_its_components():
+    for A in AlternatingSignMatrices(4):
+        I = F.asm(A.to_matrix())
+        components = I.schubert_components()
+        assert plain(I).schubert_components() == components
+        assert reduce(and_, map(F.schubert, components)) == I
+        assert I.minimal_primes() == list(map(F.schubert, components))
+        B = I.betti_table()
+        assert (I.regularity(), I.projective_dimension()) == (B.regularity(), len(B) - 1)
+        assert I.is_cohen_macaulay() == (I.codimension() == len(B) - 1)
+
+
+def test_partial_permutations_are_completed():
+    assert F.schubert("2143", shape=(3, 3)).schubert_components() == [Permutation([2, 1, 4, 3])]
+    for m, n in combinations(range(1, 5), 2):
+        for I in (F.determinantal(m, n, m), F.determinantal(n, m, 1)):
+            (w,) = I.schubert_components()
+            assert F.schubert(w, I.shape()) == I
+
+
+@pytest.mark.parametrize("text", ["z22", "z11^2", "z11 - z12", "z11*z12", "z11 - 1"])
+def test_other_ideals_have_no_schubert_components(text):
+    with pytest.raises(ValueError, match="no ASM ideal"):
+        MatrixIdeal(text, (2, 2)).schubert_components()
