@@ -16,6 +16,7 @@ from .orders import Order
 from .polynomials import Field, Polynomial
 from .presentation import Presentation, unpacked
 from .spaces import Form, space_of
+from .submatrices import Lines, subspace
 
 
 class BoxPresentation(Presentation):
@@ -47,6 +48,10 @@ class BoxPresentation(Presentation):
 
     def moved_to(self, space: Any) -> Presentation:
         return self if space is self.space else BoxPresentation(space, self.boxes)
+
+    def restriction(self, rows: Lines, columns: Lines) -> Presentation:
+        boxes = (box.within(rows, columns) for box in self.boxes)
+        return BoxPresentation(subspace(self.space, rows, columns), boxes)
 
     def has_antidiagonal_basis(self, order: Order) -> bool:
         # Theorem 7.3 names one order. Degrevlex picks the same terms, and initial ideals share a Hilbert function.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from math import comb
 from typing import Any, NamedTuple
@@ -34,6 +35,14 @@ class Box(NamedTuple):
     def transpose(self) -> Box:
         """Return the condition on the transposed matrix."""
         return Box(self.left, self.right, self.top, self.bottom, self.size)
+
+    def within(self, rows: Sequence[int], columns: Sequence[int]) -> Box:
+        """Return the condition on a submatrix, whose lines are numbered anew. It may have no minors."""
+        if self.size == 0:
+            return Box(0, 0, 0, 0, 0)
+        top, bottom = bisect_left(rows, self.top), bisect_right(rows, self.bottom) - 1
+        left, right = bisect_left(columns, self.left), bisect_right(columns, self.right) - 1
+        return Box(top, bottom, left, right, self.size)
 
     def is_knutson(self, shape: Shape) -> bool:
         """Return whether the box is of one of the four types in Definition 7.1."""

@@ -6,15 +6,18 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property, partial
 from typing import Any, TypeVar
 
+from ..groups.group import Node
 from ..kernel.monomials import MonomialSet
 from ..support.arrays import Flat
 from ..support.display import listing
 from ..support.storage import stored
 from . import orders, singular
 from .boxes import Box
+from .generic import generic
 from .orders import Order
 from .polynomials import Polynomial, packed, terms_of
 from .spaces import Space
+from .submatrices import Lines, cells_of, eliminated, moved_into, subspace
 from .transport import Polynomials
 from .typesetting import abridged
 
@@ -94,6 +97,28 @@ class Presentation:
     def has_antidiagonal_basis(self, order: Order) -> bool:
         """Return whether a theorem makes the generators a Gröbner basis of minors, led by their antidiagonals."""
         return False
+
+    def is_closed_by_theorem(self, order: Order) -> bool:
+        """Return whether a theorem makes this initial ideal closed for every Levi group that acts."""
+        return self.has_antidiagonal_basis(order)  # Theorem 7.3
+
+    def stable_at(self, node: Node) -> bool | None:
+        """Return whether the group of a node acts, or ``None`` if only the generators can tell."""
+        return None
+
+    def restriction(self, rows: Lines, columns: Lines) -> Presentation:
+        """Return the part of an ideal of generic matrices in the variables of a submatrix."""
+        target = subspace(generic(self.space), rows, columns)
+        cells = cells_of(self.space, rows, columns)
+        graded = self.graded_generators()
+        if graded is None:
+            return Presentation(target, eliminated(self.generators, self.space, cells, target))
+        # A generator whose weight lies on these lines has no other variables, and no other has a multiple there.
+        m, n = self.space.shape
+        lines = {*rows, *(m + j for j in columns)}
+        outside = [place for place in range(m + n) if place not in lines]
+        inside = (f for weight, f in graded if not any(map(weight.__getitem__, outside)))
+        return Presentation(target, [moved_into(f, cells, target) for f in inside])
 
     def is_homogeneous(self) -> bool:
         """Return whether the ideal is homogeneous for the total degree."""

@@ -267,6 +267,11 @@ class Bicrystalline(_OfAnOrder, Certificate):
         return is_closed_by_definition(ideal.space, self._levi, self._generators)
 
 
+def certificate_for(ideal: Presentation, levi: Group, order: Order) -> Bicrystalline:
+    """Return the certificate for a stable ideal whose initial ideal under ``order`` is closed."""
+    return Bicrystalline(ideal, levi, order, tuple(ideal.leading_monomials(order).generators()))
+
+
 @stored("not for this order")
 class NotForThisOrder(_OfAnOrder, Witness):
     r"""

@@ -85,6 +85,8 @@ def _by_boxes(ideal: Presentation, node: Node) -> bool | None:
 def unstable_nodes(ideal: Presentation, nodes: Sequence[Node]) -> list[Node]:
     """Return the nodes at which a torus-stable ideal is not stable."""
     known: dict[Node, bool] = ideal.remember("stable nodes", dict)
+    answers = [(node, ideal.stable_at(node)) for node in nodes if node not in known]
+    known.update({node: answer for node, answer in answers if answer is not None})
     if ideal.boxes is not None:
         answers = [(node, _by_boxes(ideal, node)) for node in nodes if node not in known]
         known.update({node: answer for node, answer in answers if answer is not None})

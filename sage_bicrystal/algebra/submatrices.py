@@ -1,0 +1,51 @@
+"""The space of a submatrix, and the polynomials that lie in it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from . import singular
+from .generic import GenericSpace, default_space
+from .polynomials import Polynomial, terms_of
+from .positions import position_of
+from .spaces import Space, space_of
+
+Lines = tuple[int, ...]  # some rows or some columns, counted from 0 and increasing
+
+
+def cells_of(space: Space, rows: Lines, columns: Lines) -> list[int]:
+    """Return the cells of a submatrix, row after row."""
+    return [i * space.shape[1] + j for i in rows for j in columns]
+
+
+def subspace(space: GenericSpace, rows: Lines, columns: Lines) -> GenericSpace:
+    """Return the space of a submatrix. Names with indices are renumbered to fit, and others move along."""
+    shape = len(rows), len(columns)
+    positions = [position for name in space.names if (position := position_of(name))]
+    if len(positions) == space.size and len({letter for letter, _, _ in positions}) == 1:
+        letter, origin, _ = positions[0]
+        return default_space(shape, letter, space.field, min(origin, 1))
+    names = tuple(space.names[cell] for cell in cells_of(space, rows, columns))
+    return space_of(shape, names, space.field)
+
+
+def moved_into(f: Polynomial, cells: Sequence[int], target: Space) -> Polynomial:
+    """Rewrite a polynomial in some cells alone as one of the space that has those cells."""
+    return target.ring({tuple(entries[k] for k in cells): c for entries, c in terms_of(f)})
+
+
+def eliminated(
+    generators: Sequence[Polynomial], space: Space, cells: Sequence[int], target: Space
+) -> list[Polynomial]:
+    """Return generators of the part of any ideal in some cells, by eliminating the others."""
+    others = sorted(set(range(space.size)) - set(cells))
+    if not others:
+        return [moved_into(f, cells, target) for f in generators]
+    ring = PolynomialRing(space.field, space.size, "t")
+    reordered = [
+        ring({tuple(entries[k] for k in (*others, *cells)): c for entries, c in terms_of(f)})
+        for f in generators
+    ]
+    return singular.elimination(reordered, len(others), target.ring)
