@@ -1,0 +1,150 @@
+"""
+The only code that talks to Normaliz.
+
+The functions that compute are meant to be called inside :func:`run`, where an interrupt stops them and their memory is
+capped. A cone's points are integer vectors, and a row ``a`` stands for ``a . x >= 0``, or for ``a . x = 0``.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import re
+import resource
+from collections.abc import Callable, Iterator, Sequence
+from importlib import import_module
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
+
+from ..support import limits
+from ..support.arrays import Flat
+from . import worker
+
+_Result = TypeVar("_Result")
+Rows = Sequence[Sequence[int]]
+
+# What one job may allocate. A laptop has this to spare, even for a few jobs of a survey at once.
+MEMORY_BYTES = 2 * 10**9
+
+# How C++, Python, OpenMP and GMP each report an allocation that failed.
+_NO_MEMORY = re.compile(r"bad_alloc|MemoryError|Out of memory|(Cannot|failed to) (re)?allocate")
+
+
+class Simplex(NamedTuple):
+    """The points ``b + N r_1 + ... + N r_k``, for some independent rays and each of some bases ``b``."""
+
+    rays: list[Flat]
+    bases: list[Flat]
+
+
+class Series(NamedTuple):
+    """A polynomial in ``q``, given by its coefficients, over the factors ``1 - q^d`` for some degrees ``d``."""
+
+    numerator: list[int]
+    degrees: list[int]
+
+
+def require() -> Any:
+    """Import PyNormaliz, or say how to install it."""
+    try:
+        return import_module("PyNormaliz")
+    except ImportError as error:
+        raise ImportError(
+            "closed forms in all degrees need PyNormaliz; install it with "
+            "pip install 'sage-bicrystal[normaliz]', or with sage -pip install PyNormaliz"
+        ) from error
+
+
+@contextlib.contextmanager
+def _memory_cap(allowed: int) -> Iterator[None]:
+    """Make allocations fail once this process has grown by ``allowed`` bytes. Only Linux can do so."""
+    sizes = Path("/proc/self/statm")
+    before = resource.getrlimit(resource.RLIMIT_AS)
+    if sizes.exists():
+        cap = int(sizes.read_text().split()[0]) * resource.getpagesize() + allowed
+        if before[0] == resource.RLIM_INFINITY or cap < before[0]:
+            resource.setrlimit(resource.RLIMIT_AS, (cap, before[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_AS, before)
+
+
+def _capped(allowed: int, job: Callable[..., _Result], *arguments: Any) -> _Result:
+    """In the worker, do a job within some memory."""
+    with _memory_cap(allowed):
+        return job(*arguments)
+
+
+def run(job: Callable[..., _Result], *arguments: Any, what: str) -> _Result:
+    """Return ``job(*arguments)``, computed in the worker. ``what`` names the result in errors."""
+    require()
+    try:
+        return worker.run(_capped, MEMORY_BYTES, job, *arguments, what=what)
+    except RuntimeError as error:
+        if not _NO_MEMORY.search(str(error)):
+            raise
+        fix = "a larger Levi group or a smaller matrix may fit, and character() needs no cone"
+        raise limits.refusal(f"the memory for {what}, in bytes,", MEMORY_BYTES, fix) from None
+
+
+def _computed(goal: str, *options: str, **description: Rows) -> Any:
+    """Return one property of the cone that ``description`` gives in Normaliz's input types."""
+    library = require()
+    # OpenMP's threads do not survive a fork, and with several the triangulation varies from run to run.
+    library.NmzSetNumberOfNormalizThreads(1)
+    given = {kind: [list(row) for row in rows] for kind, rows in description.items() if rows}
+    cone = library.NmzCone(**given)
+    library.NmzCompute(cone, [goal, *options])
+    return library.NmzResult(cone, goal)
+
+
+def extreme_rays(inequalities: Rows, equations: Rows = ()) -> list[Flat]:
+    """Return the primitive vectors on the edges of a pointed cone. There must be an inequality."""
+    rays = _computed("ExtremeRays", inequalities=inequalities, equations=equations)
+    return sorted(map(tuple, rays))
+
+
+def hull(vectors: Rows) -> tuple[list[Flat], int]:
+    """Return the extreme rays of the pointed cone that some vectors span, and its number of facets."""
+    if not vectors:
+        return [], 0
+    facets = _computed("SupportHyperplanes", cone=vectors)
+    return sorted(map(tuple, _computed("ExtremeRays", cone=vectors))), len(facets)
+
+
+def stanley_decomposition(rays: Rows) -> Iterator[Simplex]:
+    """Yield sets that hold each lattice point of the cone on some rays just once. There must be a ray."""
+    simplices, generators = _computed("StanleyDec", cone=rays)
+    generators = list(map(tuple, generators))
+    for indices, offsets in simplices:
+        spanning = [generators[index] for index in indices]
+        # An offset lists a base's coordinates in the rays, times the determinant, which is the number of bases.
+        yield Simplex(spanning, [_combination(row, spanning, len(offsets)) for row in offsets])
+
+
+def _combination(coefficients: Sequence[int], rays: Sequence[Flat], divisor: int) -> Flat:
+    """Return a linear combination of rays, divided by a number that divides it."""
+    total = [0] * len(rays[0])
+    for c, ray in zip(coefficients, rays):
+        if c:
+            total = [entry + c * step for entry, step in zip(total, ray)]
+    return tuple(entry // divisor for entry in total)
+
+
+def hilbert_series(inequalities: Rows, equations: Rows, bounds: dict[int, int]) -> Series:
+    """Count a pointed cone's lattice points by their last coordinate, among those with ``x[k] <= bounds[k]``."""
+    size = len(inequalities[0])
+
+    def unit(k: int, sign: int = 1) -> list[int]:
+        return [sign * (j == k) for j in range(size)]
+
+    numerator, degrees, shift = _computed(
+        "HilbertSeries",
+        "NoGradingDenom",  # or else Normaliz divides the degrees by their common factor
+        "NoQuasiPolynomial",
+        inequalities=inequalities,
+        equations=[*equations, *(unit(k) for k, bound in bounds.items() if not bound)],
+        inhom_inequalities=[[*unit(k, -1), bound] for k, bound in bounds.items() if bound],
+        grading=[unit(size - 1)],
+    )
+    return Series([0] * shift + numerator, degrees)
