@@ -2,6 +2,7 @@
 Surveys whose checkpoints the first release wrote into ``released_checkpoints/``, on Python 3.11.
 
 Run as a script with that release on the path, this writes them. Neither they nor the functions here may change.
+Beside them, ``digests.json`` holds that release's digest of a list of each saved object in ``fixtures/format1``.
 """
 
 from functools import partial

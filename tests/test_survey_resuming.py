@@ -20,13 +20,16 @@ from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.graphs.graph import Graph
 from sage.matrix.constructor import matrix
 from sage.matroids.constructor import Matroid
+from sage.misc.persist import load
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_bicrystal import MatrixIdeal, matrix_ideals, survey
+from sage_bicrystal.algebra.presentation import Presentation
 from sage_bicrystal.ideals.base import IdealBase
 from sage_bicrystal.surveys import read_checkpoint
 from sage_bicrystal.surveys.fingerprints import Fingerprints
+from sage_bicrystal.surveys.released import released_fingerprint
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -205,13 +208,47 @@ class OtherIdeal(IdealBase):
     """An ideal of another class, with its own method."""
 
     def __init__(self, generators):
-        vars(self).update(vars(MatrixIdeal(generators)))
+        super().__init__(MatrixIdeal(generators).presentation)
 
     def __reduce__(self):
         return OtherIdeal, (self.generators_as_text(),)
 
     def generators_as_text(self):
-        return ", ".join(map(str, MatrixIdeal.gens(self)))
+        return ", ".join(map(str, self.presentation.generators))
+
+
+class LazyPower(Presentation):
+    """A power of the only variable, which notes when it is expanded."""
+
+    is_lazy, is_expanded = True, False
+
+    def __init__(self, exponent):
+        super().__init__(F.zero(1, 1).presentation.space)
+        self.exponent = exponent
+
+    def __reduce__(self):
+        return str, (self.exponent,)
+
+    @property
+    def generators(self):
+        self.is_expanded = True
+        return (self.space.ring.gen() ** self.exponent,)
+
+
+def test_a_lazy_ideal_is_expanded_only_for_a_record_of_generators(path):
+    family = {1: MatrixIdeal(LazyPower(2))}
+    for _ in range(2):
+        assert survey(family, "shape", checkpoint=path) == {1: (1, 1)}
+    assert not family[1].presentation.is_expanded
+    with pytest.raises(ValueError, match="another ideal"):
+        survey({1: MatrixIdeal(LazyPower(3))}, "shape", checkpoint=path)
+
+    path.unlink()
+    survey({1: MatrixIdeal("z11^2")}, "shape", checkpoint=path)
+    before = path.read_bytes()
+    assert survey(family, "shape", checkpoint=path) == {1: (1, 1)} and path.read_bytes() == before
+    with pytest.raises(ValueError, match="another ideal"):
+        survey({1: MatrixIdeal(LazyPower(3))}, "shape", checkpoint=path)
 
 
 def test_other_classes_of_ideals():
@@ -343,3 +380,12 @@ def test_released_checkpoints_still_notice_changes(path):
     shutil.copy(released_surveys.FOLDER / "lambdas.jsonl", path)
     with pytest.warns(UserWarning, match="have changed"):
         survey({1: lambda k=1: F.determinantal(2, 4, k)}, "levi_datum", checkpoint=path)
+
+
+def test_saved_objects_keep_their_released_digests():
+    """If this fails after a state has grown, give its old length to ``surveys/released.py``."""
+    expected = json.loads((released_surveys.FOLDER / "digests.json").read_text())
+    folder = ROOT / "tests" / "fixtures" / "format1"
+    values = {file.stem: load(str(file)) for file in folder.glob("*.sobj")}
+    found = {name: released_fingerprint([value], False).digest for name, value in values.items()}
+    assert found == expected

@@ -16,6 +16,7 @@ from sage.misc.cachefunc import CachedFunction
 from sage.misc.lazy_import import LazyImport
 from sage.structure.element import Matrix
 
+from ..algebra.generic import GenericSpace
 from ..algebra.polynomials import packed
 from ..algebra.presentation import Presentation
 from ..families.catalog import MatrixIdeals
@@ -24,6 +25,9 @@ from ..ideals.matrix_ideal import MatrixIdeal
 from .contents import OWN_FOLDERS, closure_of, global_generators, globals_of, is_library, reading_of
 from .encoding import ADDRESS, Json, Saved, digest, encode, saved_form
 from .fingerprints import Fingerprint
+
+# How many items a state had in format 1, for each that has grown since.
+_STATE_LENGTHS = {"character": 2}
 
 # A method went by the class that defined it, and these methods of MatrixIdeal were inherited.
 _INHERITED = {
@@ -47,13 +51,13 @@ def generators_digest(ideal: Presentation) -> str:
 
 def released_form(value: Any) -> Saved:
     """Return the tag, the version and the state that one of this package's objects had in format 1."""
-    if isinstance(value, Presentation) and hasattr(value.space, "shape"):
+    if isinstance(value, Presentation) and isinstance(value.space, GenericSpace):
         space = value.space
         boxes = None if value.boxes is None else tuple(map(tuple, value.boxes))
         generators = tuple(map(packed, value.generators)) if boxes is None else ()
         return "presentation", 1, (space.shape, space.names, space.field, generators, boxes)
     tag, _, state = saved_form(value)
-    return tag, 1, state[:2] if tag == "character" else state  # which had no precision
+    return tag, 1, state[: _STATE_LENGTHS.get(tag)]
 
 
 def _is_library(module: object) -> bool:

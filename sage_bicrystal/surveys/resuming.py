@@ -90,7 +90,7 @@ def _usual_kind(source: Source) -> str:
         return "ideal"
     if source.presentation.boxes is not None:
         return "boxes"
-    return "ideal" if getattr(source.presentation, "is_lazy", False) else "generators"
+    return "ideal" if source.presentation.is_lazy else "generators"
 
 
 def _fingerprint(source: Source, kind: str, fingerprints: Fingerprints) -> Fingerprint:
