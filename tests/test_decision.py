@@ -17,7 +17,7 @@ from sage_bicrystal import (
     generic_matrix,
     matrix_ideals,
 )
-from sage_bicrystal.decision import solver
+from sage_bicrystal.decision.weights import WeightSearch
 from sage_bicrystal.noncommutative import SchurTensorAlgebra
 
 
@@ -185,7 +185,7 @@ def test_tampered_proofs_that_no_order_works():
         for forged in forgeries:
             assert not forged.verify()
             assert not changed(proof, 2, [*violations[:k], forged, *violations[k + 1 :]]).verify()
-    assert any(v._functional for v in violations) and any(v._normal_form for v in violations)
+    assert all(any(v._state()[place] for v in violations) for place in (4, 5))
 
 
 def test_other_tampered_certificates():
@@ -250,7 +250,7 @@ def test_an_undecided_solver_gives_no_answer(monkeypatch):
 
 def test_the_solvers_weights_are_small():
     cones = [[(-1000, 999, 0)], [(1001, -1000, 0)], [(0, 1, -1)]]
-    avoider = solver.Avoider(3)
-    avoider.avoid(cones)
-    w = avoider.weights()
+    search = WeightSearch(3)
+    search.avoid(cones)
+    w = search.weights()
     assert all(sum(a * b for a, b in zip(w, D)) < 0 for (D,) in cones) and max(map(abs, w)) < 10**9

@@ -1,4 +1,4 @@
-"""Multiplicity-freeness in all degrees, as one question in linear integer arithmetic."""
+"""Multiplicity-freeness: a look for early repeats, and then one question in linear integer arithmetic."""
 
 from __future__ import annotations
 
@@ -13,13 +13,31 @@ from ..algebra.spaces import Space
 from ..crystals import definitions
 from ..crystals.models import Model, model_of
 from ..decision.certificates import Bicrystalline
+from ..decision.search import order_by_theorem, search
 from ..decision.solver import Solver, any_of, linear
+from ..decision.violations import NotForAnyOrder
+from ..decision.windows import is_heavy
 from ..groups.group import Group, Key
 from ..groups.levi import SavedGroup, restored_group
+from ..kernel.monomials import MonomialSet
 from ..support.answers import Certificate
 from ..support.arrays import Flat
 from ..support.display import grid_text, matrix_latex
 from ..support.storage import stored
+from .repeats import RepeatedWeight, first_repeat, repeats_in_the_ring
+
+Pair = tuple[Flat, Flat]  # two highest-weight standard monomials of one weight
+
+# Listing this many monomials takes about as long as the solver's easiest question.
+_MONOMIALS_BEFORE_THE_SOLVER = 2000
+
+# Nearly all repeats come by this degree, and its weights use so few lines that no large basis is needed.
+_EARLY_DEGREE = 3
+
+# The look for repeats has to end somewhere. Without an order each weight costs a sum over the Weyl group, and with
+# these bounds it gives up after some seconds.
+_LAST_DEGREE = 12
+_MOST_WEIGHTS = 3000
 
 
 def _highest_and_standard(
@@ -41,26 +59,99 @@ def _of_one_weight(space: Space) -> Iterator[str]:
         yield f"(= {first} {second})"
 
 
-def repeated_weight(
-    ideal: Presentation, levi: Group, order: Order, least: bool
-) -> NotMultiplicityFree | None:
-    """Find two highest-weight standard matrices of one weight, and with ``least``, of the least degree."""
-    model, size = model_of(ideal.space), ideal.space.size
-    generators = ideal.leading_monomials(order).generators()
+def _solved_pair(space: Space, levi: Group, monomials: MonomialSet, least: bool) -> Pair | None:
+    """Ask the solver for a pair in any degree, and with ``least``, in the least."""
+    model, size, generators = model_of(space), space.size, monomials.generators()
     found = None
     with closing(Solver(2 * size, "Int")) as solver:
         both = (_highest_and_standard(model, levi, generators, offset) for offset in (0, size))
         solver.add([condition for conditions in both for condition in conditions])
-        solver.add(list(_of_one_weight(ideal.space)))
+        solver.add(list(_of_one_weight(space)))
         solver.add([any_of(f"(< v{k} v{size + k})" for k in range(size))])
         while (values := solver.solution()) is not None:
             found = tuple(map(int, values[:size])), tuple(map(int, values[size:]))
             if not least:
                 break
             solver.add([f"(< {linear((k, 1) for k in range(size))} {sum(found[0])})"])
-    if found is None:
+    return found
+
+
+def _early_pair(space: Space, levi: Group, monomials: MonomialSet) -> Pair | None:
+    """List highest-weight standard monomials by degree, and stop at the first pair, or when they are many."""
+    model = model_of(space)
+    seen: dict[Flat, Flat] = {}
+    for degree in range(2, _LAST_DEGREE + 1):  # the variables have distinct weights
+        for M in model.highest_weight_monomials(monomials, levi, degree=degree):
+            first = seen.setdefault(space.weight_of(M), M)
+            if first is not M:
+                return first, M
+            if len(seen) > _MONOMIALS_BEFORE_THE_SOLVER:
+                return None
+    return None
+
+
+def _under_an_order(
+    ideal: Presentation, levi: Group, order: Order, certificate: bool
+) -> tuple[bool, NotMultiplicityFree | None]:
+    """Decide by Theorem 5.4, under a crystalline order."""
+    space, monomials = ideal.space, ideal.leading_monomials(order)
+    pair = _early_pair(space, levi, monomials) or _solved_pair(space, levi, monomials, certificate)
+    if pair is None or not certificate:
+        return pair is None, None
+    generators = tuple(monomials.generators())
+    return False, NotMultiplicityFree(ideal, levi, order, generators, (max(pair), min(pair)))
+
+
+def _without_an_order(ideal: Presentation, levi: Group, start: int) -> RepeatedWeight | None:
+    """Return a repeat from some degree on, or ``None`` if the ring itself has none. Otherwise raise an error."""
+    space, looked = ideal.space, 0
+    for degree in range(start, _LAST_DEGREE + 1):
+        weights = repeats_in_the_ring(space, levi, degree)
+        if (repeat := first_repeat(ideal, levi, weights)) is not None:
+            return repeat
+        looked += len(weights)
+        if looked > _MOST_WEIGHTS:
+            break
+    if not looked and _solved_pair(space, levi, MonomialSet(space.size), least=False) is None:
         return None
-    return NotMultiplicityFree(ideal, levi, order, tuple(generators), (max(found), min(found)))
+    if not is_heavy(ideal) and _vanishes_in(ideal, degree + 1):
+        return None
+    raise ValueError(
+        f"no weight repeats through degree {degree}, and for {levi} the ideal is not "
+        f"{model_of(space).adjective} under any order, so multiplicity-freeness cannot be decided in "
+        f"all degrees; character() shows the multiplicities through a higher degree"
+    )
+
+
+def _vanishes_in(ideal: Presentation, degree: int) -> bool:
+    """Return whether the quotient is zero in a degree, and so in all higher ones."""
+    standard = ideal.space.monomials(ideal.leading_monomials("degrevlex"), degree=degree)
+    return next(standard, None) is None
+
+
+def decide_freeness(
+    ideal: Presentation, levi: Group, certificate: bool
+) -> tuple[bool, Certificate | None]:
+    """Return whether the quotient by a stable ideal is multiplicity-free, and if asked, a repeat of least degree."""
+    if levi == ideal.space.group:
+        # The ring itself is multiplicity-free, by Cauchy's formula or by Littlewood's two.
+        return True, None
+    # For the torus every order is closed, but its initial ideal may still need a large basis.
+    order = order_by_theorem(ideal, levi)
+    if order is not None and ideal.is_closed_by_theorem(order):
+        return _under_an_order(ideal, levi, order, certificate)
+    start = 2
+    if is_heavy(ideal):
+        for degree in range(start, _EARLY_DEGREE + 1):
+            weights = repeats_in_the_ring(ideal.space, levi, degree)
+            if (repeat := first_repeat(ideal, levi, weights)) is not None:
+                return False, repeat
+        start = _EARLY_DEGREE + 1
+    found = search(ideal, levi)
+    if not isinstance(found, NotForAnyOrder):
+        return _under_an_order(ideal, levi, found, certificate)
+    repeat = _without_an_order(ideal, levi, start)
+    return repeat is None, repeat
 
 
 @stored("not multiplicity-free")
@@ -81,7 +172,7 @@ class NotMultiplicityFree(Certificate):
         levi: SavedGroup,
         order: Order,
         generators: tuple[Flat, ...],
-        pair: tuple[Flat, Flat],
+        pair: Pair,
     ) -> None:
         self._ideal, self._levi, self._order = ideal, restored_group(levi), order
         self._generators, self._pair = generators, pair

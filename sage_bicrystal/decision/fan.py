@@ -16,8 +16,8 @@ from ..groups.group import Group
 from ..kernel.monomials import MonomialSet
 from ..support.progress import Progress
 from .search import failures, search
-from .solver import weights_outside
 from .violations import NotForAnyOrder
+from .weights import weights_outside
 
 
 def _order_of(basis: Sequence[gfan.Marked], size: int, homogeneous: bool) -> Order:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from operator import add, mul, sub
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..algebra import orders
 from ..algebra.enumeration import listed
@@ -12,25 +12,73 @@ from ..algebra.orders import Order
 from ..algebra.polynomials import terms_of
 from ..algebra.presentation import Presentation
 from ..crystals import definitions
-from ..crystals.closure import Witness, is_a_move
+from ..crystals.closure import is_a_move
 from ..crystals.models import Move, model_of
 from ..groups.group import Group
 from ..groups.levi import SavedGroup, restored_group
 from ..kernel.monomials import MonomialSet
 from ..reading.orders import read_weights
 from ..support.answers import Certificate
-from ..support.arrays import Flat, to_matrix
-from ..support.display import SHOWN_ITEMS, shortened
-from ..support.storage import stored
-from .solver import weights_outside
+from ..support.arrays import Flat
+from ..support.display import SHOWN_ITEMS, screen_latex, shortened
+from ..support.storage import FORMAT, stored
+from .choices import Alternatives, Choices, Cone, cone_matrices
+from .lifted import WindowWitness
+from .weights import weights_outside
+from .windows import Lines, Window, checkable
 
 Terms = tuple[tuple[Flat, Any], ...]
 
 
-def generalise(
-    ideal: Presentation, levi: Group, order: Order, moves: Sequence[Move]
-) -> list[Violation]:
-    """Return each move out of an initial ideal as a violation that holds on a cone."""
+class Escape(NamedTuple):
+    """
+    A ``move`` from M to N that leaves the initial ideal of an ``order``, with the reasons why it does.
+
+    M is congruent to ``normal_form``. The linear form that is 1 on N, and elsewhere as ``functional`` lists, vanishes
+    on the ideal.
+    """
+
+    order: Order
+    move: Move
+    normal_form: Terms
+    functional: Terms
+
+    def cone(self) -> Cone:
+        """Return the cone of weights on which the same reasons hold."""
+        _, M, N = self.move
+        pairs = [(M, A) for A, _ in self.normal_form] + [(B, N) for B, _ in self.functional]
+        return tuple(sorted({tuple(map(sub, heavier, lighter)) for heavier, lighter in pairs}))
+
+    def lifted(self, window: Window, levi: Group) -> Escape:
+        """Return one of a window as one of the whole space. Its order stays the window's."""
+        normal_form = tuple((window.lift(A), c) for A, c in self.normal_form)
+        functional = tuple((window.lift(B), c) for B, c in self.functional)
+        return Escape(self.order, window.lift_move(self.move, levi), normal_form, functional)
+
+
+class Refutation(NamedTuple):
+    """What the search has learnt when no order is left."""
+
+    escapes: list[Escape]
+    alternatives: list[Alternatives]
+
+    def certificate(
+        self, ideal: Presentation, levi: Group, window: Window | None = None
+    ) -> NotForAnyOrder:
+        """Return the proof for an ideal, where this was learnt from the ideal or from its part in a window."""
+        escapes, alternatives = self
+        acting, lines = levi, None
+        if window is not None:
+            escapes = [escape.lifted(window, levi) for escape in escapes]
+            alternatives = [listed.lifted(window) for listed in alternatives]
+            acting, lines = window.subgroup(levi), window.lines
+        violations = [Violation(ideal, levi, *escape, lines) for escape in escapes]
+        choices = [Choices(ideal, acting, *listed, lines) for listed in alternatives]
+        return NotForAnyOrder(ideal, levi, violations, choices, lines)
+
+
+def generalise(ideal: Presentation, order: Order, moves: Sequence[Move]) -> list[Escape]:
+    """Return each move out of an initial ideal with its reasons, which hold on a cone."""
     space, monomials = ideal.space, ideal.leading_monomials(order)
     ring = orders.ordered_ring(space, order)
     rivals = {}  # the non-standard monomials of each image's weight
@@ -48,7 +96,7 @@ def generalise(
         )
         functional = tuple((B, value) for B, value in values if value)
         normal_form = tuple(terms_of(forms[before]))
-        generalised.append(Violation(ideal, levi, order, move, normal_form, functional))
+        generalised.append(Escape(order, move, normal_form, functional))
     return generalised
 
 
@@ -63,8 +111,8 @@ def vanishes_on(functional: dict[Flat, Any], ideal: Presentation) -> bool:
     return True
 
 
-@stored("violation")
-class Violation(Witness):
+@stored("violation", FORMAT)
+class Violation(WindowWitness):
     r"""
     An operator that takes `M` to `N`, with a cone of weights on which `M` is a leading term and `N` is standard.
 
@@ -84,35 +132,27 @@ class Violation(Witness):
         move: Move,
         normal_form: Terms,
         functional: Terms,
+        lines: Lines | None = None,
     ) -> None:
-        # M is congruent to normal_form. The linear form that is 1 on N and as listed elsewhere vanishes on the ideal.
         super().__init__(ideal.space, levi, move)
-        self._ideal, self._order, self._normal_form, self._functional = (
-            ideal,
-            order,
-            normal_form,
-            functional,
-        )
+        self._ideal = ideal
+        self._escape = Escape(order, move, normal_form, functional)
+        self._window = None if lines is None else Window(ideal.space, lines)
 
     def _state(self) -> tuple[Any, ...]:
-        return (
-            self._ideal,
-            self._levi.saved,
-            self._order,
-            self.move,
-            self._normal_form,
-            self._functional,
-        )
+        lines = () if self._window is None else (self._window.lines,)
+        return self._ideal, self._levi.saved, *self._escape, *lines
+
+    def _window_order(self) -> Order:
+        return self._escape.order
 
     def _monomials(self) -> MonomialSet:
-        return self._ideal.leading_monomials(self._order)
+        return self._ideal.leading_monomials(self._escape.order)
 
     @property
     def inequalities(self) -> list[Flat]:
         """The vectors D such that the violation holds for all weights w with each w . D > 0."""
-        _, M, N = self.move
-        pairs = [(M, A) for A, _ in self._normal_form] + [(B, N) for B, _ in self._functional]
-        return sorted({tuple(map(sub, heavier, lighter)) for heavier, lighter in pairs})
+        return list(self._escape.cone())
 
     def _extent(self) -> str:
         count = len(self.inequalities)
@@ -139,14 +179,17 @@ class Violation(Witness):
             sage: violation.holds_in(I.presentation, LeviDatum.torus(2, 3))
             False
         """
-        _, M, N = self.move
-        relation = {**{A: -c for A, c in self._normal_form}, M: 1}
-        functional = {**dict(self._functional), N: 1}
-        if len(relation) <= len(self._normal_form) or len(functional) <= len(self._functional):
+        _, (_, M, N), normal_form, values = self._escape
+        relation = {**{A: -c for A, c in normal_form}, M: 1}
+        functional = {**dict(values), N: 1}
+        if len(relation) <= len(normal_form) or len(functional) <= len(values):
             return False
         if not is_a_move(ideal.space, levi, self.move):
             return False
         if any(len(A) != len(M) or min(A) < 0 for A in (*relation, *functional)):
+            return False
+        # The ideal may be a window's part, which says nothing of the monomials outside the window.
+        if self._window is not None and not self._window.holds(functional):
             return False
         if ideal.first_outside([ideal.space.ring(relation)]) is not None:
             return False
@@ -165,9 +208,7 @@ class Violation(Witness):
             [ 1  0 -1]
             ]
         """
-        return [
-            to_matrix(sum(self._space.placed(D), []), self._space.shape) for D in self.inequalities
-        ]
+        return cone_matrices(self._space, self.inequalities)
 
     def holds_for(self, weights: Any) -> bool:
         r"""
@@ -192,13 +233,16 @@ class Violation(Witness):
             sage: proof.violations()[0].verify()
             True
         """
-        return self.holds_in(self._ideal.fresh(), self._levi)
+        ideal = checkable(self._ideal, self._window)
+        return ideal is not None and self.holds_in(ideal, self._levi)
 
 
-@stored("not for any order")
+@stored("not for any order", FORMAT)
 class NotForAnyOrder(Certificate):
     r"""
-    Violations whose cones cover every term order.
+    Violations whose cones cover every term order, or every one that some :meth:`choices` leave.
+
+    For a large ideal they may all lie in one :meth:`window`. They then print only the entries of that window.
 
     EXAMPLES::
 
@@ -209,21 +253,34 @@ class NotForAnyOrder(Certificate):
     """
 
     def __init__(
-        self, ideal: Presentation, levi: SavedGroup, violations: Sequence[Violation]
+        self,
+        ideal: Presentation,
+        levi: SavedGroup,
+        violations: Sequence[Violation],
+        choices: Sequence[Choices] = (),
+        lines: Lines | None = None,
     ) -> None:
-        self._ideal, self._levi, self._violations = ideal, restored_group(levi), tuple(violations)
+        self._ideal, self._levi = ideal, restored_group(levi)
+        self._violations, self._choices = tuple(violations), tuple(choices)
+        self._lines = lines
+        self._window = None if lines is None else Window(ideal.space, lines)
         self._adjective = model_of(ideal.space).adjective
 
     def _state(self) -> tuple[Any, ...]:
-        return self._ideal, self._levi.saved, self._violations
+        more = (self._choices, self._lines) if self._choices or self._lines is not None else ()
+        return self._ideal, self._levi.saved, self._violations, *more
+
+    def _reasons(self) -> list[Choices | Violation]:
+        """Return the parts of the proof, with the strongest first."""
+        return [*self._choices, *self._violations]
 
     def _text(self, most: int | None) -> str:
-        lines = shortened(self._violations, repr, most)
-        heading = (
-            f"Not {self._adjective} for {self._levi} under any order, as the cones of "
-            f"these violations cover them all:"
-        )
-        return "\n  ".join([heading, *lines])
+        """Return the heading, and a line for each of the first ``most`` reasons."""
+        because = "the cones of these violations cover them all"
+        if self._choices:
+            because = "these choices of components and violations rule them all out"
+        heading = f"Not {self._adjective} for {self._levi} under any order, as {because}:"
+        return "\n  ".join([heading, *shortened(self._reasons(), repr, most)])
 
     def _repr_(self) -> str:
         return self._text(SHOWN_ITEMS // 2)
@@ -232,10 +289,11 @@ class NotForAnyOrder(Certificate):
         return self._text(None)
 
     def _latex_(self, most: int | None = None) -> str:
-        lines = shortened(self._violations, Violation._latex_, most, tex=True)
+        lines = shortened(self._reasons(), screen_latex, most, tex=True)
+        because = "these rule all out" if self._choices else "these cones cover all"
         heading = (
             rf"\text{{No order is {self._adjective} for }} {self._levi._latex_()} "
-            rf"\text{{, as these cones cover all:}}"
+            rf"\text{{, as {because}:}}"
         )
         return r"\begin{array}{l}" + r"\\[4pt] ".join([heading, *lines]) + r"\end{array}"
 
@@ -254,21 +312,46 @@ class NotForAnyOrder(Certificate):
         """
         return list(self._violations)
 
+    def choices(self) -> list[Choices]:
+        r"""
+        Return the choices of components that the proof needs beside its violations. A short search needs none.
+
+        EXAMPLES::
+
+            sage: MatrixIdeal('z11*z23 - z13*z21').is_bicrystalline(certificate=True)[1].choices()
+            []
+        """
+        return list(self._choices)
+
+    def window(self) -> tuple[list[Any], list[Any]]:
+        r"""
+        Return the rows and the columns, counted from 1, of a submatrix in which the ideal already fails.
+
+        With ``algorithm='windows'``, no submatrix with fewer lines fails.
+
+        EXAMPLES::
+
+            sage: I = matrix_ideals.isotypic(4, 4, [2, 1])
+            sage: I.is_bicrystalline(certificate=True, algorithm='windows')[1].window()
+            ([1, 2, 3], [1, 2, 3])
+        """
+        return (self._window or Window.whole(self._ideal.space)).counted_from_one()
+
     def verify(self) -> bool:
         r"""
-        Check each violation on its cone, and have the solver prove anew that no weight avoids all the cones.
+        Check each violation and each list of choices, and have the solver prove anew that they leave no weight.
 
         EXAMPLES::
 
             sage: MatrixIdeal('z11*z23 - z13*z21').is_bicrystalline(certificate=True)[1].verify()
             True
         """
-        ideal = self._ideal.fresh()
-        if not all(violation.holds_in(ideal, self._levi) for violation in self._violations):
+        ideal = checkable(self._ideal, self._window)
+        if ideal is None:
             return False
-        return (
-            weights_outside(
-                [violation.inequalities for violation in self._violations], ideal.space.size
-            )
-            is None
-        )
+        for reason in self._reasons():
+            if reason.window() != self.window() or not reason.holds_in(ideal, self._levi):
+                return False
+        cones = [violation.inequalities for violation in self._violations]
+        unions = [choices.alternatives for choices in self._choices]
+        return weights_outside(cones, ideal.space.size, unions) is None

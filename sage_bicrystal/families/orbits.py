@@ -10,9 +10,9 @@ from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Matrix
 
-from ..algebra import singular
 from ..algebra.fields import as_field, common_field
 from ..algebra.generic import default_space
+from ..algebra.orbit_presentation import OrbitPresentation, echelon_rows
 from ..algebra.presentation import Presentation
 from ..algebra.products import Minors
 from ..reading.matrices import read_rows
@@ -54,6 +54,7 @@ def incidence_rows(graph: Any) -> list[list[int]]:
 
 
 def _in_order(labels: Any, what: str) -> list[Any]:
+    """Sort the labels of vertices or of a matroid's elements."""
     try:
         return sorted(labels)
     except TypeError:
@@ -63,11 +64,13 @@ def _in_order(labels: Any, what: str) -> list[Any]:
 
 
 def _numbered(vertices: Any, edges: Any) -> list[list[int]]:
+    """Return each edge as the sorted places of its ends among the sorted vertices."""
     number = {vertex: k for k, vertex in enumerate(_in_order(vertices, "vertices"))}
     return [sorted(number[end] for end in edge[:2]) for edge in edges]
 
 
 def _incidence(vertices: int, pairs: list[list[int]]) -> list[list[int]]:
+    """Return the rows of the matrix with a column e_i - e_j for each pair."""
     if not pairs:
         raise ValueError("the graph must have at least one edge")
     as_shape((vertices, len(pairs)))
@@ -75,6 +78,7 @@ def _incidence(vertices: int, pairs: list[list[int]]) -> list[list[int]]:
 
 
 def _configuration(value: Any) -> Any:
+    """Return the matrix of a matroid's vectors, or convert a matrix."""
     if not hasattr(value, "groundset"):
         return _exact_matrix(value, "C")
     elements = _in_order(list(value.groundset()), "elements")
@@ -95,21 +99,7 @@ def _configuration(value: Any) -> Any:
 def orbit_closure(value: Any) -> Presentation:
     """Return the ideal of the matrices that row operations and scaling of columns make of a configuration."""
     C = _configuration(value)
-    m, n = C.dimensions()
-    space = default_space((m, n), "z", C.base_ring())
-    echelon = C.echelon_form()
-    pivots = [
-        row.nonzero_positions()[0] for row in echelon.rows() if row
-    ]  # pivots() fails over cyclotomic fields
-    ring = singular.auxiliary_ring(n, space.ring)
-    t, z = ring.gens()[:n], ring.gens()[n:]
-    equations = [
-        z[i * n + j] - t[j] * sum(echelon[k, j] * t[b] * z[i * n + b] for k, b in enumerate(pivots))
-        for j in range(n)
-        if j not in pivots
-        for i in range(m)
-    ]
-    return Presentation(space, singular.elimination(equations, n, space.ring))
+    return OrbitPresentation(default_space(C.dimensions(), "z", C.base_ring()), echelon_rows(C))
 
 
 def hessenberg_ideal(operator: Any, function: Any, shape: Any) -> Presentation:

@@ -7,17 +7,20 @@ from typing import Any
 
 from ..algebra import orders
 from ..algebra.orders import OrderLike
+from ..algebra.presentation import Presentation
 from ..characters.cross_check import CrossCheck, cross_check
-from ..characters.freeness import repeated_weight
+from ..characters.freeness import decide_freeness
 from ..combinatorics.operators import OperatorLike
 from ..crystals.models import model_of
 from ..crystals.monomial_crystal import crystal_part
 from ..decision import stability
-from ..decision.certificates import Bicrystalline, NotForThisOrder, instability
+from ..decision.certificates import NotForThisOrder, certificate_for, instability
 from ..decision.fan import decide_by_walk
 from ..decision.hypotheses import acting_levi, closed_order, levi_for, warn_if_no_torus
-from ..decision.search import failures, search
+from ..decision.lifted import NotForThisOrderInWindow
+from ..decision.search import failure, search
 from ..decision.violations import NotForAnyOrder
+from ..decision.windows import is_heavy
 from ..groups.group import LeviLike
 from ..reading.orders import read_order
 from ..support import limits
@@ -28,6 +31,13 @@ from .representations import Representations
 _WITHOUT_AN_ORDER = "use character() and multiplicity(), which need no such order"
 
 
+def _needs_its_basis(ideal: Presentation) -> bool:
+    """Return whether an ideal is light and known only by homogeneous generators, so that its basis comes first."""
+    if ideal.is_lazy or ideal.boxes is not None or is_heavy(ideal):
+        return False
+    return ideal.is_homogeneous()
+
+
 class Crystalline(Representations):
     """The methods that need a crystal. Front classes name the private ones after their own kind of matrix."""
 
@@ -36,29 +46,31 @@ class Crystalline(Representations):
     ) -> Any:
         """Return whether the ideal is crystalline for one order or for some, perhaps with the proof."""
         ideal = self.presentation
-        walks = as_choice(algorithm, "algorithm", (None, "search", "gfan")) == "gfan"
+        algorithm = as_choice(algorithm, "algorithm", (None, "search", "gfan", "windows"))
         given = None if order is None else read_order(order, ideal)
-        if given is not None and not ideal.is_knutson and ideal.is_homogeneous():
-            ideal.kept_basis(
-                given
-            )  # the test of stability can use it, and so needs no second basis
+        if given is not None and _needs_its_basis(ideal):
+            ideal.kept_basis(given)  # the test of stability can use it, and so needs no second one
         levi = levi_for(ideal, levi)
         if not stability.is_stable(ideal, levi):
             if certificate:
                 return False, instability(ideal, levi)
             warn_if_no_torus(ideal)
             return False
-        look = decide_by_walk if walks else search
-        found = look(ideal, levi) if given is None else given
-        if isinstance(found, NotForAnyOrder):
-            return (False, found) if certificate else False
-        moves = failures(ideal, levi, found)
+        smallest = algorithm == "windows"
+        if given is None:
+            walks = algorithm == "gfan"
+            found = decide_by_walk(ideal, levi) if walks else search(ideal, levi, smallest)
+            if isinstance(found, NotForAnyOrder):
+                return (False, found) if certificate else False
+            return (True, certificate_for(ideal, levi, found)) if certificate else True
+        moves, window = failure(ideal, levi, given, smallest)
         if not certificate:
             return not moves
-        if moves:
-            return False, NotForThisOrder(ideal, levi, found, moves[0])
-        generators = tuple(ideal.leading_monomials(found).generators())
-        return True, Bicrystalline(ideal, levi, found, generators)
+        if not moves:
+            return True, certificate_for(ideal, levi, given)
+        if window is None:
+            return False, NotForThisOrder(ideal, levi, given, moves[0])
+        return False, NotForThisOrderInWindow(ideal, levi, given, moves[0], window.lines)
 
     def _closed_term_order(self, levi: LeviLike) -> Any:
         """Return a Sage term order under which the ideal is crystalline, or ``None``."""
@@ -158,8 +170,9 @@ class Crystalline(Representations):
         r"""
         Return whether no irreducible occurs twice in the quotient, in any degree.
 
-        The certificate of a "no" holds two matrices of the least degree, and that of a "yes" is ``None``. The method
-        needs a bicrystalline order; without one it raises an error, and does not guess.
+        The certificate of a "yes" is ``None``. That of a "no" has a ``weight()`` of the least degree that repeats, and
+        as a rule shows two matrices of that weight if the ideal is bicrystalline. If no order is bicrystalline and no
+        repeat is found in low degrees, the method raises an error, and does not guess.
 
         EXAMPLES:
 
@@ -168,9 +181,14 @@ class Crystalline(Representations):
             sage: J = matrix_ideals.schubert([2, 1, 4, 3], shape=(3, 3))
             sage: J.is_multiplicity_free(), (J^2).is_multiplicity_free()
             (True, False)
+
+        Neither of these ideals has a bicrystalline order::
+
+            sage: matrix_ideals.isotypic(3, 3, [2, 1]).is_multiplicity_free()
+            True
+            sage: matrix_ideals.richardson('2143', '3412').is_multiplicity_free()
+            False
         """
         levi = acting_levi(self.presentation, levi)
-        fix = "so it cannot be decided in all degrees; character() shows the multiplicities through a degree"
-        order = closed_order(self.presentation, levi, None, "deciding multiplicity-freeness", fix)
-        witness = repeated_weight(self.presentation, levi, order, least=bool(certificate))
-        return (witness is None, witness) if certificate else witness is None
+        answer, repeat = decide_freeness(self.presentation, levi, bool(certificate))
+        return (answer, repeat) if certificate else answer

@@ -1,0 +1,169 @@
+"""The ideal of a configuration's orbit under row operations and scaling of columns."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+from sage.matrix.constructor import matrix
+
+from ..groups.group import Node
+from ..support.arrays import SageMatrix
+from ..support.display import grid_text, matrix_latex
+from ..support.storage import FORMAT, stored
+from . import singular
+from .generic import GenericSpace
+from .polynomials import Field, Polynomial
+from .presentation import Presentation
+from .spaces import Form, space_of
+from .spans import Span, Vector
+from .submatrices import Lines, subspace
+
+Rows = tuple[tuple[Any, ...], ...]  # the non-zero rows of a reduced echelon form
+
+# With this many terms in the equations, the elimination takes about a second. The graph K_4 has 28.
+_MOST_PRINTED_TERMS = 40
+
+
+def echelon_rows(C: SageMatrix) -> Rows:
+    """Return the non-zero rows of the reduced echelon form."""
+    return tuple(tuple(row) for row in C.echelon_form().rows() if row)
+
+
+def _pivots(rows: Rows) -> list[int]:
+    """Return the column in which each row starts."""
+    return [next(j for j, entry in enumerate(row) if entry) for row in rows]
+
+
+def _rescaled(rows: Rows) -> Rows:
+    """Scale rows and columns so that a spanning forest of the non-zero entries holds ones. This keeps the orbit."""
+    of_row: dict[int, Any] = {}
+    of_column: dict[int, Any] = {}
+    for root in range(len(rows)):
+        waiting = [] if root in of_row else [root]
+        of_row.setdefault(root, 1)
+        for i in waiting:  # the list grows as it is read
+            for j, entry in enumerate(rows[i]):
+                if not entry or j in of_column:
+                    continue
+                of_column[j] = ~(of_row[i] * entry)
+                for k, row in enumerate(rows):
+                    if row[j] and k not in of_row:
+                        of_row[k] = ~(of_column[j] * row[j])
+                        waiting.append(k)
+    return tuple(
+        tuple(entry and of_row[i] * entry * of_column[j] for j, entry in enumerate(row))
+        for i, row in enumerate(rows)
+    )
+
+
+@stored("orbit", FORMAT)
+class OrbitPresentation(Presentation):
+    """
+    The prime ideal of the matrices A E T, for the echelon form E with these ``rows``, any A, and any diagonal T.
+
+    Its generators take an elimination, which runs only on demand. The space may have fewer rows than E.
+    """
+
+    space: GenericSpace
+    is_lazy = True
+
+    def __init__(self, space: GenericSpace, rows: Rows) -> None:
+        super().__init__(space)
+        self._rows = rows
+
+    def _state(self) -> tuple[Any, ...]:
+        return self.space.form, self.space.names, self.space.field, self._rows
+
+    @staticmethod
+    def _restore(form: Form, names: tuple[str, ...], field: Field, rows: Rows) -> OrbitPresentation:
+        return OrbitPresentation(space_of(form, names, field), rows)
+
+    def __hash__(self) -> int:
+        return hash((self.space.form, tuple(tuple(map(bool, row)) for row in self._rows)))
+
+    @cached_property
+    def generators(self) -> tuple[Polynomial, ...]:
+        (m, n), pivots = self.space.shape, _pivots(self._rows)
+        ring = singular.auxiliary_ring(n, self.space.ring)
+        t, z = ring.gens()[:n], ring.gens()[n:]
+        # The pivot columns are free, and each other column is a multiple of a combination of them.
+        equations = [
+            z[i * n + j]
+            - t[j] * sum(row[j] * t[b] * z[i * n + b] for row, b in zip(self._rows, pivots))
+            for j in range(n)
+            if j not in pivots
+            for i in range(m)
+        ]
+        return tuple(f for f in singular.elimination(equations, n, self.space.ring) if f)
+
+    def equation_terms(self) -> int:
+        """Return how many terms of the elimination's equations hold unknown scalars, as a measure of its work."""
+        entries = sum(bool(entry) for row in self._rows for entry in row)
+        return self.space.shape[0] * (entries - len(self._rows))
+
+    def described(self, most: int | None, tex: bool) -> str:
+        if self.equation_terms() <= _MOST_PRINTED_TERMS:
+            return super().described(most, tex)
+        if tex:
+            return rf"\text{{equations of the orbit of }} {matrix_latex(self._rows)}"
+        return f"equations of the orbit of {grid_text(self._rows)}"
+
+    def moved_to(self, space: Any) -> Presentation:
+        if space is self.space:
+            return self
+        if "generators" in vars(self):
+            return super().moved_to(space)
+        return OrbitPresentation(space, tuple(tuple(map(space.field, row)) for row in self._rows))
+
+    def is_homogeneous(self) -> bool:
+        return True
+
+    def has_torus_action(self) -> bool:
+        return True
+
+    def restriction(self, rows: Lines, columns: Lines) -> Presentation:
+        # The part in some variables is the ideal of the projection, which forgets rows of A and columns of E T.
+        kept = [row[j] for row in self._rows for j in columns]
+        smaller = echelon_rows(matrix(self.space.field, len(self._rows), len(columns), kept))
+        return OrbitPresentation(subspace(self.space, rows, columns), _rescaled(smaller))
+
+    def _tensor(self, a: int, b: int) -> Vector:
+        """Return column ``a`` of E, tensored with what the relations among the columns give to column ``b``."""
+        pivots = _pivots(self._rows)
+        if b in pivots:
+            row = self._rows[pivots.index(b)]
+            relations = {j: -entry for j, entry in enumerate(row) if entry and j != b}
+        else:
+            relations = {b: 1}
+        return {
+            (i, j): row[a] * entry
+            for i, row in enumerate(self._rows)
+            if row[a]
+            for j, entry in relations.items()
+        }
+
+    @cached_property
+    def _scalings(self) -> Span:
+        """The tangent space of the orbit at E, modulo row operations."""
+        span = Span()
+        for j in range(self.space.shape[1]):
+            span.add(self._tensor(j, j))
+        return span
+
+    def stable_at(self, node: Node) -> bool | None:
+        """
+        Decide whether adding each of two neighbouring columns to the other is tangent to the orbit.
+
+        Row operations and scalings take each such vector field to a multiple of itself. So it is tangent to the dense
+        orbit everywhere if it is so at E, and then it preserves the prime ideal. Modulo row operations, a matrix is
+        known by what it does to the relations among the columns of E.
+        """
+        side, j = node
+        if side == "row":
+            return True
+        moves = self._tensor(j - 1, j), self._tensor(j, j - 1)
+        if not any(self._scalings.express(move)[0] for move in moves):
+            return True
+        # With fewer rows than E, the variety is only a projection of the orbit, and may have more symmetry.
+        return False if self.space.shape[0] >= len(self._rows) else None

@@ -1,0 +1,116 @@
+"""Moves that were found in a window, shown there and verified there."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..algebra.orders import Order
+from ..algebra.presentation import Presentation
+from ..crystals.closure import NotClosed, Witness
+from ..crystals.models import Move
+from ..groups.levi import SavedGroup
+from ..support.display import grid_text, matrix_latex
+from ..support.storage import FORMAT, stored
+from .certificates import NotForThisOrder
+from .windows import Lines, Window, checkable
+
+
+class WindowWitness(Witness):
+    """A move of the whole space. If it was found in a window, it prints only that window's entries."""
+
+    _ideal: Presentation
+    _window: Window | None
+
+    def _window_order(self) -> Order:
+        """Return the order, on the window's own variables, whose initial ideal the move leaves."""
+        raise NotImplementedError
+
+    def _sentence(self, ideal: str) -> str:
+        if self._window is None:
+            return super()._sentence(ideal)
+        op, *ends = self.move
+        before, after = (grid_text(self._window.cropped(end)) for end in ends)
+        return (
+            f"in {self._window.name()}, {self._model.operator_name(op)} takes {before}, "
+            f"in {ideal}, to {after}, outside it"
+        )
+
+    def _equation(self, ideal: str) -> str:
+        if self._window is None:
+            return super()._equation(ideal)
+        op, *ends = self.move
+        before, after = (matrix_latex(self._window.cropped(end)) for end in ends)
+        arrow = rf"\xrightarrow{{{self._model.operator_name(op, tex=True)}}}"
+        where = rf"\text{{in {self._window.name()}, }}"
+        return rf"{where} {ideal} \ni {before} {arrow} {after} \notin {ideal}"
+
+    def window(self) -> tuple[list[Any], list[Any]]:
+        r"""
+        Return the rows and the columns, counted from 1, in which the move was found.
+
+        EXAMPLES::
+
+            sage: I = matrix_ideals.richardson('214365', '563412')
+            sage: I.is_bicrystalline(order='degrevlex', certificate=True)[1].window()
+            ([4, 5, 6], [1, 2, 3])
+        """
+        return (self._window or Window.whole(self._space)).counted_from_one()
+
+    def plot(self, **options: Any) -> Any:
+        r"""
+        Draw the component of the crystal in which the violation lies, under the operators of its window.
+
+        EXAMPLES::
+
+            sage: I = MatrixIdeal('z11*z23 - z13*z21')
+            sage: I.is_bicrystalline(certificate=True)[1].violations()[0].plot()
+            Graphics object consisting of 22 graphics primitives
+        """
+        window = self._window
+        if window is None:
+            return super().plot(**options)
+        monomials = window.part_of(self._ideal).leading_monomials(self._window_order())
+        generators = tuple(map(window.lift, monomials.generators()))
+        witness = NotClosed(generators, window.subgroup(self._levi), self.move, self._space)
+        return witness.plot(**options)
+
+
+@stored("not for this order in a window", FORMAT)
+class NotForThisOrderInWindow(WindowWitness, NotForThisOrder):
+    r"""
+    An operator that takes a matrix out of one initial ideal, found without the whole Gröbner basis.
+
+    EXAMPLES::
+
+        sage: matrix_ideals.richardson('214365', '563412').is_bicrystalline(order='degrevlex', certificate=True)[1]
+        Not bicrystalline for ... under degrevlex: in rows [4, 5, 6] and columns [1, 2, 3], ...
+    """
+
+    _window: Window
+
+    def __init__(
+        self, ideal: Presentation, levi: SavedGroup, order: Order, move: Move, lines: Lines
+    ) -> None:
+        NotForThisOrder.__init__(self, ideal, levi, order, move)
+        self._window = Window(ideal.space, lines)
+
+    def _state(self) -> tuple[Any, ...]:
+        return *super()._state(), self._window.lines
+
+    def _window_order(self) -> Order:
+        return self._window.restricted_order(self._order)
+
+    def verify(self) -> bool:
+        r"""
+        Compute the Gröbner basis of the window anew, and check the move by pairing brackets.
+
+        EXAMPLES::
+
+            sage: I = matrix_ideals.richardson('214365', '563412')
+            sage: I.is_bicrystalline(order='degrevlex', certificate=True)[1].verify()
+            True
+        """
+        ideal = checkable(self._ideal, self._window)
+        if ideal is None or not self._leaves(ideal.kept_basis(self._order).leading_exponents):
+            return False
+        return self._window.holds(self.move[1:])
