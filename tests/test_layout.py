@@ -26,7 +26,14 @@ LAYERS = [
     *("kernel", "support", "groups", "algebra", "reading", "combinatorics", "crystals", "decision"),
     *("characters", "ideals", "families", "noncommutative", "surveys", "__init__", "environment"),
 ]
-INTERNAL = {"DominantWeights", "CharacterRing", "Component", "RSKIsomorphism", "Space"}
+INTERNAL = {
+    "DominantWeights",
+    "CharacterRing",
+    "Component",
+    "RSKIsomorphism",
+    "TableauIsomorphism",
+    "Space",
+}
 
 # What programs may call. Later releases may add to these signatures, and may take nothing away.
 SIGNATURES = (ROOT / "tests" / "signatures.txt").read_text().splitlines()

@@ -119,6 +119,10 @@ class Space(ComparedByState):
         placed = {position: z for name, z in named.items() if (position := position_of(name))}
         return {**named, **placed}  # type: ignore[dict-item]
 
+    def why_unknown(self, name: str, position: Position | None) -> str:
+        """Say why a name that is not among the :attr:`symbols` stands for nothing."""
+        return f"this is not one of the variables {self.names[0]}, ..., {self.names[-1]}"
+
     @cached_property
     def _homes(self) -> list[tuple[Arrow, int, int]]:
         """For each variable, the arrow, row and column in which it first stands."""

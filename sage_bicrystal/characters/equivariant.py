@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from operator import mul
 from typing import Any
 
 from sage.rings.ideal import Ideal_generic
@@ -12,14 +13,22 @@ from ..algebra.fields import as_field
 from ..algebra.polynomials import degree_of, terms_of
 from ..algebra.presentation import Presentation
 from ..algebra.spaces import space_of
+from ..algebra.spans import Span
 from ..groups.cartan import weyl_character
-from ..groups.group import cuts_of_blocks, intervals
+from ..groups.group import Interval, cuts_of_blocks, intervals
 from ..groups.weyl import in_schur_basis
-from ..reading.polynomials import POLYNOMIALS, read_polynomial
+from ..kernel.monomials import MonomialSet
+from ..reading.objects import POLYNOMIALS
+from ..reading.polynomials import read_polynomial
 from ..support import limits
 from ..support.arguments import as_integer, as_list, brief
-from ..support.arrays import Counts, Flat
+from ..support.arrays import Counts, Flat, difference
 from .series import weight_counts
+
+_NOT_STABLE = (
+    "the ideal is not stable; SymmetricMatrixIdeal, SkewMatrixIdeal and QuiverSpace know their actions, "
+    "and find the largest group that acts"
+)
 
 
 def _presentation(ideal: Any) -> Presentation:
@@ -61,7 +70,8 @@ def _read_weights(weights: Any, names: Sequence[str], rank: int) -> list[Flat]:
     ]
 
 
-def _decomposed(counts: Counts, blocks: Sequence[tuple[int, int]], what: str, fix: str) -> Counts:
+def _decomposed(counts: Counts, blocks: Sequence[Interval], what: str, fix: str) -> Counts:
+    """Return the multiplicities of a representation with these weights, and refuse weights that none has."""
     for k in (k for start, stop in blocks for k in range(start, stop - 1)):
         for weight, c in counts.items():
             swapped = (*weight[:k], weight[k + 1], weight[k], *weight[k + 2 :])
@@ -79,6 +89,60 @@ def _decomposed(counts: Counts, blocks: Sequence[tuple[int, int]], what: str, fi
     return multiplicities
 
 
+def _weight_of(exponents: Flat, weights: Sequence[Flat]) -> Flat:
+    """Return the weight of a monomial."""
+    return tuple(sum(map(mul, exponents, column)) for column in zip(*weights))
+
+
+def _require_homogeneous(ideal: Presentation, weights: Sequence[Flat]) -> None:
+    """Refuse an ideal that the scalars or the torus do not preserve."""
+    for f in ideal.basis("degrevlex"):
+        if not f.is_homogeneous():
+            raise ValueError(
+                f"the ideal is not homogeneous: its reduced Gröbner basis holds {brief(f)}"
+            )
+        found = {_weight_of(exponents, weights) for exponents, _ in terms_of(f)}
+        if len(found) > 1:
+            raise ValueError(
+                f"the ideal is not homogeneous for the weights: its reduced Gröbner basis holds {brief(f)}, "
+                f"whose terms have the weights {brief(sorted(found))}"
+            )
+
+
+def _has_root_vector(ideal: Presentation, weights: Sequence[Flat], k: int, step: int) -> bool:
+    """
+    Return whether some root vector, which moves ``step`` from entry k + 1 of a weight to entry k, preserves the ideal.
+
+    The weights must be distinct. The root vector then sends each variable to a non-zero multiple of the one with the
+    moved weight, if there is one. Users may scale their variables as they like, so the multiples are unknowns.
+    """
+    variables = dict(zip(weights, ideal.space.ring.gens()))
+    moved = ((z, (*w[:k], w[k] + step, w[k + 1] - step, *w[k + 2 :])) for w, z in variables.items())
+    pairs = [(z, variables[w]) for z, w in moved if w in variables]
+    count = len(ideal.generators)
+    forms = ideal.normal_forms([to * f.derivative(z) for z, to in pairs for f in ideal.generators])
+    # The multiples must give a linear relation among these vectors in which each takes part.
+    span, involved = Span(), set()
+    for pair in range(len(pairs)):
+        own = enumerate(forms[pair * count : (pair + 1) * count])
+        vector = {(j, exponents): c for j, form in own for exponents, c in terms_of(form)}
+        if not span.add(vector, pair):
+            involved.update([pair, *span.express(vector)[1]])
+    return len(involved) == len(pairs)
+
+
+def _require_root_vectors(
+    ideal: Presentation, weights: Sequence[Flat], blocks: Sequence[Interval]
+) -> None:
+    """Refuse an ideal that no action with these distinct weights preserves."""
+    for k in (k for start, stop in blocks for k in range(start, stop - 1)):
+        if not all(_has_root_vector(ideal, weights, k, step) for step in (1, -1)):
+            raise ValueError(
+                f"no action with these weights joins their entries {k + 1} and {k + 2} and preserves the ideal, "
+                f"however the variables are scaled; {_NOT_STABLE}"
+            )
+
+
 def equivariant_character(ideal: Any, weights: Any, blocks: Any, degree: int) -> Any:
     r"""
     Return the character of one degree of the quotient by an ideal that is stable under a product of GL's.
@@ -92,9 +156,10 @@ def equivariant_character(ideal: Any, weights: Any, blocks: Any, degree: int) ->
 
     OUTPUT: an element of Sage's ``WeylCharacterRing``
 
-    Weights fix only the torus's action, so they cannot prove that the whole group preserves the ideal. What they can
-    show is checked: the ideal must be homogeneous for them, and each degree, up to ``degree`` and up to the generators'
-    degrees, must have the weights of a representation.
+    The ideal must be homogeneous for the weights, and its quotient must have the weights of a representation. Distinct
+    weights fix the action up to scaling the variables, and then each root vector must preserve the ideal for some
+    scaling. Weights alone cannot prove more. :class:`MatrixIdeal`, :class:`SymmetricMatrixIdeal`,
+    :class:`SkewMatrixIdeal` and :class:`QuiverSpace` know their actions, and prove stability.
 
     EXAMPLES:
 
@@ -111,30 +176,21 @@ def equivariant_character(ideal: Any, weights: Any, blocks: Any, degree: int) ->
     sizes = [stop - start for start, stop in cuts]
     degree = as_integer(degree, "degree", 0, limits.CHARACTER_DEGREE)
     vectors = _read_weights(weights, presentation.space.names, sum(sizes))
-    _decomposed(
-        Counter(vectors), cuts, "the weights of the variables", "check the weights and the blocks"
-    )
-    for f in presentation.basis("degrevlex"):
-        if not f.is_homogeneous():
-            raise ValueError(
-                f"the ideal is not homogeneous: its reduced Gröbner basis holds {brief(f)}"
-            )
-        found = {
-            tuple(sum(e * entry for e, entry in zip(exponents, column)) for column in zip(*vectors))
-            for exponents, _ in terms_of(f)
-        }
-        if len(found) > 1:
-            raise ValueError(
-                f"the ideal is not homogeneous for the weights: its reduced Gröbner basis holds {brief(f)}, "
-                f"whose terms have the weights {brief(sorted(found))}"
-            )
+    fix = "check the weights and the blocks"
+    _decomposed(Counter(vectors), cuts, "the weights of the variables", fix)
+    _require_homogeneous(presentation, vectors)
+
     reach = max(degree, *map(degree_of, presentation.generators), 0)
+    quotient = weight_counts(presentation.leading_monomials("degrevlex"), vectors, reach)
     decomposed = [
-        _decomposed(
-            counts, cuts, f"the weights of the quotient in degree {d}", "the ideal is not stable"
-        )
-        for d, counts in enumerate(
-            weight_counts(presentation.leading_monomials("degrevlex"), vectors, reach)
-        )
+        _decomposed(counts, cuts, f"the weights of the quotient in degree {d}", _NOT_STABLE)
+        for d, counts in enumerate(quotient)
     ]
+    if len(set(vectors)) == len(vectors):
+        _require_root_vectors(presentation, vectors, cuts)
+    else:  # the action is not known, but the ideal must be a representation in its generators' degrees
+        top = max(map(degree_of, presentation.generators), default=0)
+        for d, whole in enumerate(weight_counts(MonomialSet(len(vectors)), vectors, top)):
+            what = f"the weights of the ideal in degree {d}"
+            _decomposed(difference(whole, quotient[d]), cuts, what, _NOT_STABLE)
     return weyl_character(sizes, decomposed[degree])

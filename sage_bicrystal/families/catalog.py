@@ -14,11 +14,13 @@ from ..algebra.generic import default_space
 from ..algebra.presentation import Presentation
 from ..groups.weights import WeightLike, read_partition
 from ..ideals.matrix_ideal import MatrixIdeal
-from ..reading.permutations import Grid, permutation_grid, read_asm, read_permutation
+from ..reading.one_line import Grid, permutation_grid
+from ..reading.permutations import read_asm, read_permutation
 from ..support import limits
 from ..support.arguments import Shape, as_integer, as_list, as_shape
 from ..support.storage import ComparedByState, stored
 from . import invariant, orbits
+from .other_spaces import OtherFamilies
 from .ranks import corner_boxes
 
 
@@ -54,7 +56,7 @@ def _power(r: Any, name: str = "the power r") -> int:
 
 
 @stored("catalog")
-class MatrixIdeals(ComparedByState, SageObject):
+class MatrixIdeals(OtherFamilies, ComparedByState, SageObject):
     r"""
     The families of ideals in the paper. Type ``matrix_ideals.`` and press Tab to list them.
 

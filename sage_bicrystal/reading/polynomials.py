@@ -75,6 +75,15 @@ def read_polynomial(value: Any, space: Space) -> tuple[Space, Polynomial]:
     return space, _only(found, value)
 
 
+def read_list(generators: Any, space: Space) -> tuple[Space, list[Polynomial]]:
+    """Return ``space``, with a larger field if need be, and some generators in it."""
+    items = _opened(items_of(generators))
+    space = reduce(Space.over, set(map(_field_of, items)), space)
+    expected = "item" if len(items) > 1 else "list"
+    tokenised = _tokenised(items, words_of(space))
+    return space, [f for item in tokenised for f in _read(item, space, expected, by_name=True)]
+
+
 def _only(found: Sequence[Polynomial], value: Any) -> Polynomial:
     """Return the polynomial of ``value``, which must hold just one."""
     if len(found) != 1:

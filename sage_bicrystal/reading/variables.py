@@ -54,9 +54,7 @@ def meanings(text: Text, space: Space) -> dict[Name, list[tuple[Polynomial, int]
             exponent = int(name.indices[0]) if name.indices else 1
             found[name] = [*((table[letter], 1) for letter in first), (table[last], exponent)]
         else:
-            raise text.error(
-                start, f"this is not one of the variables {space.names[0]}, ..., {space.names[-1]}"
-            )
+            raise text.error(start, space.why_unknown(name.written, name.position))
     for label, place in text.labels:
         _doubt_label(text, label, place, table)
     return found
