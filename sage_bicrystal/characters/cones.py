@@ -84,7 +84,8 @@ class HighestWeightCone:
     ) -> None:
         unused = [generator.index(1) for generator in generators if sum(generator) == 1]
         if target is not None:
-            unused += [cell for cell, w in enumerate(weights) if support(w) & ~support(target)]
+            zeros = [k for k, part in enumerate(target) if not part]
+            unused += [cell for k in zeros for cell, weight in enumerate(weights) if weight[k]]
         vanishing = _forced_to_vanish(inequalities, unused)
         cells = [cell for cell in range(len(weights)) if cell not in vanishing]
         self.size = len(cells)
