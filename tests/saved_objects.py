@@ -5,6 +5,7 @@ Run as a script, this writes the fixtures of the current format. Fixtures are ne
 open them as they are.
 """
 
+from importlib import import_module
 from pathlib import Path
 
 import sage_bicrystal.environment as sage
@@ -82,10 +83,20 @@ def examples():
     }
 
 
+def all_examples():
+    """These examples, and those of the other files named like this one."""
+    found = {}
+    for file in sorted(Path(__file__).parent.glob("saved_*.py")):
+        own = import_module(file.stem).examples()
+        assert not set(own) & set(found), f"{file.name} repeats a name"
+        found.update(own)
+    return found
+
+
 if __name__ == "__main__":
     folder = FIXTURES / f"format{FORMAT}"
     folder.mkdir(parents=True)
-    for name, value in examples().items():
+    for name, value in all_examples().items():
         sage.save(value, str(folder / name))
     survey(family(), "levi_datum", checkpoint=folder / "method.jsonl", workers=1)
     survey(family(), rich_question, checkpoint=folder / "function.jsonl", workers=1)

@@ -1,9 +1,9 @@
 """Saved objects and checkpoints open whole: in this process, in another, and from the files of released formats."""
 
 import copy
+import io
 import pickle
 import shutil
-from importlib import import_module
 
 import pytest
 import saved_objects
@@ -12,6 +12,8 @@ from sage.misc.persist import dumps, load, loads
 from sage.rings.number_field.number_field import QuadraticField
 
 from sage_bicrystal import equivariant_character, generic_matrix, matrix_ideals, survey
+from sage_bicrystal.characters.freeness import NotMultiplicityFree
+from sage_bicrystal.decision.violations import NotForAnyOrder
 from sage_bicrystal.support import storage
 from sage_bicrystal.surveys import read_checkpoint
 
@@ -20,10 +22,7 @@ FORMATS = sorted(saved_objects.FIXTURES.iterdir())
 
 @pytest.fixture(scope="module")
 def examples():
-    found = {}
-    for file in sorted(saved_objects.FIXTURES.parent.glob("saved_*.py")):
-        found.update(import_module(file.stem).examples())
-    return found
+    return saved_objects.all_examples()
 
 
 def assert_whole(found, expected):
@@ -42,8 +41,17 @@ def test_round_trips(examples):
 
 
 def test_the_examples_cover_every_kind(examples):
-    written = b"".join(map(pickle.dumps, examples.values()))
-    assert [tag for tag in storage.READERS if tag.encode() not in written] == []
+    """Tags are compared whole, as one may be a part of another."""
+    written = set()
+
+    class Recorder(pickle.Pickler):
+        def reducer_override(self, value):
+            if storage.is_stored(value):
+                written.add(value.__reduce__()[1][0])
+            return NotImplemented
+
+    Recorder(io.BytesIO()).dump(examples)
+    assert set(storage.READERS) - written == set()
 
 
 @pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)
@@ -52,10 +60,9 @@ def test_released_files(folder, examples):
     assert len(files) >= 32
     for file in files:
         found = load(str(file))
-        if hasattr(found, "violations") or hasattr(
-            found, "matrices"
-        ):  # the solver may find another proof today
-            assert found.verify()
+        if isinstance(found, (NotForAnyOrder, NotMultiplicityFree)):
+            # The solver may find another proof today, but of the same claim.
+            assert found.verify() and found._state()[:2] == examples[file.stem]._state()[:2]
         else:
             assert_whole(found, examples[file.stem])
 

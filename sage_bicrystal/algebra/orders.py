@@ -28,14 +28,17 @@ NAMED = ("degrevlex", "deglex", "lex")
 
 
 def sparse_row(weights: Iterable[int], start: int = 0) -> Row:
+    """Return a row of weights whose first belongs to the cell ``start``."""
     return tuple((start + k, int(weight)) for k, weight in enumerate(weights) if weight)
 
 
 def unit_rows(cells: Iterable[int], sign: int) -> list[Row]:
+    """Return rows that compare one cell each, in turn."""
     return [((cell, sign),) for cell in cells]
 
 
 def order_of_rows(rows: Sequence[Row], size: int, homogeneous: bool) -> Order:
+    """Return the order that some rows define, without those that depend on earlier ones."""
     ones = sparse_row([1] * size)
     span = Span()
     kept = tuple(row for row in ([ones, *rows] if homogeneous else rows) if span.add(dict(row)))
@@ -58,6 +61,7 @@ def order_of_rows(rows: Sequence[Row], size: int, homogeneous: bool) -> Order:
 
 
 def require_global(rows: Iterable[Row], order: Any) -> None:
+    """Refuse rows under which a variable is less than 1."""
     first: dict[int, int] = {}
     for row in rows:
         first = {**dict(row), **first}
@@ -66,6 +70,7 @@ def require_global(rows: Iterable[Row], order: Any) -> None:
 
 
 def local_order_error(order: Any) -> ValueError:
+    """Return the error for an order that is not global."""
     return ValueError(
         f"the order {brief(order)} is local: it puts a variable below 1, so standard monomials are no basis of the "
         "quotient; use a global order such as 'degrevlex'"
@@ -118,8 +123,10 @@ def ordered_ring(space: Space, order: Order) -> Any:
 def sort_key(order: Order, entries: Flat) -> Flat:
     """Return a key under which monomials compare as ``order`` compares them, in exact integers."""
     if isinstance(order, str):
-        ties = tuple(-entry for entry in reversed(entries)) if order == "degrevlex" else entries
-        return ties if order == "lex" else (sum(entries), *ties)
+        if order == "lex":
+            return entries
+        ties = (-entry for entry in reversed(entries)) if order == "degrevlex" else entries
+        return (sum(entries), *ties)
     return tuple(sum(weight * entries[cell] for cell, weight in row) for row in order)
 
 

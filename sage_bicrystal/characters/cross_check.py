@@ -113,10 +113,12 @@ class CrossCheck(ComparedByState, Typeset, SageObject):
         return all(len(set(row)) == 1 for row in self._results)
 
     def _verdict(self) -> str:
+        """Return the end of the heading."""
         order = orders.describe(self._order, self._space)
         return f"under {order}: " + ("all methods agree" if self else "the methods disagree")
 
     def _table(self) -> list[list[str]]:
+        """Return the cells of the report, with their headings first."""
         rows = [
             [
                 "degree",
@@ -146,6 +148,7 @@ class CrossCheck(ComparedByState, Typeset, SageObject):
         return shortened(self.discrepancies(), note, most, tex)
 
     def _text(self, most: int | None) -> str:
+        """Return the report, with at most ``most`` discrepancies."""
         table = self._table()
         widths = [max(map(len, column)) for column in zip(*table)]
         lines = ["  ".join(cell.rjust(width) for cell, width in zip(row, widths)) for row in table]

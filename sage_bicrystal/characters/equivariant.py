@@ -44,6 +44,7 @@ def _presentation(ideal: Any) -> Presentation:
 
 
 def _read_weights(weights: Any, names: Sequence[str], rank: int) -> list[Flat]:
+    """Convert the argument ``weights`` to a vector for each variable."""
     if isinstance(weights, Mapping):
         by_name = {str(variable): weight for variable, weight in weights.items()}
         if sorted(by_name) != sorted(names):

@@ -107,6 +107,7 @@ def longest_decrease(word: Iterable[int], first: int, last: int) -> int:
 
 
 def _interval(value: Any, word: Sequence[int]) -> tuple[int, int]:
+    """Convert the argument ``interval``, which defaults to all the word's letters."""
     if value is None:
         return 1, max(word, default=1)
     ends = [

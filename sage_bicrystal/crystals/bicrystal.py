@@ -32,9 +32,11 @@ class BicrystalElement(ModelElement):
     """
 
     def _pair(self) -> Pair:
+        """Return the rows of the two tableaux."""
         return pair_of(self.exponents, self.parent().space.shape)
 
     def _by_paper(self, kind: str, side: str, index: Any) -> Any:
+        """Apply an operator that is named as in the paper."""
         op, levi = BicrystalOperator(kind, side, index), self.parent().levi
         if op.triple[1:] not in levi.nodes:
             raise ValueError(
@@ -105,6 +107,7 @@ class RSKIsomorphism(CrystalMorphism):
 
     @staticmethod
     def between(domain: Bicrystal, codomain: Bicrystal) -> RSKIsomorphism:
+        """Return the isomorphism from one of the two crystals to the other."""
         morphisms = Hom(domain, codomain, Crystals())
         return morphisms.__make_element_class__(RSKIsomorphism)(morphisms)
 

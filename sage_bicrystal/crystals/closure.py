@@ -77,9 +77,11 @@ class Witness(Certificate):
         raise NotImplementedError
 
     def _sentence(self, ideal: str) -> str:
+        """Return the move in words, with this name for the ideal."""
         return move_sentence(self._model, self.move, ideal)
 
     def _equation(self, ideal: str) -> str:
+        """Return the move as LaTeX, with this name for the ideal."""
         op, *ends = self.move
         before, after = (matrix_latex(self._space.exponent_rows(end)) for end in ends)
         arrow = rf"\xrightarrow{{{self._model.operator_name(op, tex=True)}}}"

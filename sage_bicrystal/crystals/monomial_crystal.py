@@ -80,6 +80,7 @@ class MonomialElement(ModelElement):
         return [tuple(map(tuple, self.parent().space.exponent_rows(self.value)))]
 
     def _lines(self, raising: bool, node: int) -> Lines:
+        """Return the kernel's operator for a 0-based node."""
         crystal = self.parent()
         return crystal.model.lines(("e" if raising else "f", *crystal.levi.nodes[node]))
 

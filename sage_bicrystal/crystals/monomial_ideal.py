@@ -115,6 +115,7 @@ class MatrixMonomialIdeal(Typeset, SageObject):
         return read_exponents(matrix, self.space) in self.monomials
 
     def _text(self, most: int | None) -> str:
+        """Return the ideal with at most ``most`` generators."""
         shown = listing(self.monomials.generators(), partial(monomial_text, space=self.space), most)
         return f"Monomial ideal ({shown or 0}) of {self.space.noun}"
 
@@ -137,6 +138,7 @@ class MatrixMonomialIdeal(Typeset, SageObject):
         return self._latex_(SHOWN_ITEMS)
 
     def _matrices(self, found: Any) -> list[Any]:
+        """Return some exponents as Sage matrices, in the order of listing."""
         return list(map(self.space.exponent_matrix, in_listing_order(found)))
 
     def shape(self) -> tuple[Integer, ...]:

@@ -83,9 +83,11 @@ class KazhdanLusztigChart(ComparedByState, Typeset, SageObject):
         return self.matrix()._latex_()
 
     def _drift(self, i: int, j: int) -> int:
+        """Return the drift of a position, counted from 1."""
         return i + j - self._ranks[i][j] - 1
 
     def _index(self, k: Any) -> int:
+        """Check the argument ``k``."""
         k = as_integer(k, "k", 1)
         if k > self._size:
             raise ValueError(

@@ -122,6 +122,7 @@ class Character(Typeset, CombinatorialFreeModule.Element):
         return self.group.saved, tuple(sorted(self.counts.items())), self._saved_precision()
 
     def _saved_precision(self) -> int | None:
+        """Return the precision as plain data."""
         return None if self.known_through == inf else int(self.known_through)
 
     @staticmethod
@@ -412,6 +413,7 @@ class CharacterRing(CombinatorialFreeModule):
         return f"Characters of {self.group}"
 
     def _sort_key(self, key: Key) -> Flat:
+        """Return a key that sorts terms as they print."""
         weight = self.flat_weight(key)
         return (self.group.degree_of(weight), *(-entry for entry in weight))
 

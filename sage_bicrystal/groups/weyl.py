@@ -43,6 +43,7 @@ def signed_weights(parts: Flat, lowest: int) -> Sequence[tuple[Flat, int]]:
 
 @lru_cache(maxsize=1 << 16)
 def _straightened(exponents: Flat) -> tuple[Flat, int]:
+    """Return the dominant weight and the sign, or 0, to which Weyl's symmetriser takes a monomial."""
     shifted = [entry - k for k, entry in enumerate(exponents)]
     if len(set(shifted)) < len(shifted):
         return exponents, 0
