@@ -31,6 +31,7 @@ from sage_bicrystal import (
 REFERENCE = MatrixIdeal("z11*z23 - 2*z13*z21, z12^2", (2, 3))
 
 
+@pytest.mark.filterwarnings("ignore:the two ideals count their indices")
 @pytest.mark.parametrize("base", [ZZ, QQ, QuadraticField(2, "r")], ids=["ZZ", "QQ", "number field"])
 @pytest.mark.parametrize(
     "pattern, origin", [("z{}{}", 1), ("x_{}_{}", 1), ("y{}_{}", 0), ("z{}{}", 0), ("a_{}{}", 1)]

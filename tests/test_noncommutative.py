@@ -1,6 +1,6 @@
 """Section 9."""
 
-from itertools import combinations, product
+from itertools import combinations, permutations, product
 
 import pytest
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
@@ -9,6 +9,7 @@ from sage.rings.rational_field import QQ
 
 from sage_bicrystal.algebra.spans import Span
 from sage_bicrystal.noncommutative import SchurTensorAlgebra
+from sage_bicrystal.noncommutative.letter_orders import find_order, reason_for
 
 
 def test_the_crystal_is_sages_tensor_product_reversed():
@@ -104,3 +105,48 @@ def test_degenerate_ideals_and_bad_input():
             method(2)
     with pytest.raises(ValueError, match="at most n = 2 parts"):
         SchurTensorAlgebra([1, 1, 1], 2)
+
+
+def test_an_answer_is_for_one_order_of_the_letters():
+    T = SchurTensorAlgebra([1], 3)
+    I = T.schur_ideal([2])
+    with pytest.warns(UserWarning, match=r"\[\[\[1\]\], \[\[2\]\], \[\[3\]\]\].*crystalline_order"):
+        answer, witness = I.is_crystalline(4, certificate=True)
+    assert answer is False and witness.letters() == T.letters() and witness.verify()
+    assert I.crystalline_order(4) == T.letters()[::-1]
+    assert I.with_letters(T.letters()[::-1]).is_crystalline(4)
+    assert SchurTensorAlgebra([1], 3, T.letters()[::-1]).schur_ideal([2]).is_crystalline(4)
+
+
+@pytest.mark.filterwarnings("ignore:this False is for the order")
+@pytest.mark.parametrize("lam, n", [([1], 3), ([2], 2), ([3], 2), ([1, 1], 3)])
+@pytest.mark.parametrize("mu", [[2], [1, 1], [2, 1]])
+def test_the_search_against_every_order(lam, n, mu):
+    T = SchurTensorAlgebra(lam, n)
+    I, letters, degree = T.schur_ideal(mu), T.letters(), sum(mu)
+    good, reasons = [], []
+    for order in permutations(range(len(letters))):
+        ordered = I.with_letters([letters[k] for k in order])
+        if move := ordered._escape(degree):
+            reason = reason_for(move, ordered._rewriting(degree), ordered.algebra().alphabet)
+            reasons.append([(order[a], order[b]) for a, b in reason])
+        else:
+            good.append(order)
+    found = I.crystalline_order(degree)
+    assert tuple(map(letters.index, found)) in good if good else found is None
+    for order, reason in product(good, reasons):
+        assert not all(order.index(a) < order.index(b) for a, b in reason)
+
+
+def test_the_search_finds_an_order_that_is_hidden(rng):
+    for _ in range(200):
+        pairs = list(permutations(range(5), 2))
+        reasons = [rng.sample(pairs, rng.randint(1, 3)) for _ in range(rng.randint(1, 14))]
+
+        def failure(order, reasons=reasons):
+            return next(
+                (r for r in reasons if all(order.index(a) < order.index(b) for a, b in r)), None
+            )
+
+        good = [order for order in permutations(range(5)) if failure(order) is None]
+        assert find_order(5, failure) in (good or [None])

@@ -3,6 +3,7 @@
 import pytest
 from sage.combinat.permutation import Permutation, Permutations
 from sage.combinat.root_system.coxeter_group import CoxeterGroup
+from sage.combinat.rsk import RSK
 from sage.matrix.constructor import matrix
 
 from sage_bicrystal import (
@@ -11,6 +12,7 @@ from sage_bicrystal import (
     MatrixBicrystal,
     MatrixMonomialIdeal,
     matrix_ideals,
+    rsk,
 )
 
 
@@ -43,6 +45,7 @@ def test_permutations_as_matrices(line):
     for w in forms_of(Permutations(n)(line)):
         assert B(w).to_matrix() == M and w in J and MatrixMonomialIdeal([w]) == J and f(w) == f(M)
         assert matrix_ideals.asm(w) == matrix_ideals.schubert(w) == matrix_ideals.asm(M)
+        assert list(rsk(w)) == RSK(Permutation(line)) == list(rsk(M.T))
 
 
 @pytest.mark.parametrize(

@@ -9,9 +9,10 @@ from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.rational_field import QQ
 
 from ..support.arguments import brief
+from .polynomials import Field, Polynomial
 
 
-def as_field(ring: Any) -> Any:
+def as_field(ring: Any) -> Field:
     """Return the field in which to compute for coefficients in ``ring``."""
     if ring is QQ or ring is ZZ:
         return QQ
@@ -32,11 +33,37 @@ def as_field(ring: Any) -> Any:
     raise ValueError(f"the coefficient ring {ring} {cause}; use QQ, ZZ or a number field")
 
 
-def common_field(first: Any, second: Any) -> Any:
-    """Return whichever of two fields contains the other."""
+def are_twins(first: Field, second: Field) -> bool:
+    """
+    Return whether two fields are distinct objects with one polynomial, one name for its root, and no embedding.
+
+    A field that another version of Sage saved loads as a twin of the one made here, and Sage has no map between them.
+    """
+    if first is second or QQ in (first, second):
+        return False
+    return (
+        first.gen_embedding() is None
+        and second.gen_embedding() is None
+        and first.variable_name() == second.variable_name()
+        and first.defining_polynomial().list() == second.defining_polynomial().list()
+    )
+
+
+def over_twin(polynomial: Polynomial, field: Field) -> Polynomial:
+    """Return a polynomial over ``field`` if its own field is a twin of that, and otherwise as it is."""
+    if not are_twins(as_field(polynomial.base_ring()), field):
+        return polynomial
+    ring = polynomial.parent().change_ring(field)
+    return ring({exponents: field(c.list()) for exponents, c in polynomial.dict().items()})
+
+
+def common_field(first: Field, second: Field) -> Field:
+    """Return whichever of two fields contains the other, or the first of two twins."""
     for large, small in ((first, second), (second, first)):
         if large is small or large.has_coerce_map_from(small):
             return large
+    if are_twins(first, second):
+        return first
     raise ValueError(
         f"neither of {first} and {second} contains the other; move all coefficients to one field"
     )

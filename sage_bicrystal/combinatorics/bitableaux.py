@@ -13,14 +13,14 @@ from ..algebra.enumeration import listed
 from ..algebra.generic import GenericSpace, default_space, generic
 from ..algebra.polynomials import Polynomial, terms_of
 from ..algebra.products import Minors, check_generic_minors, product
-from ..algebra.spans import Span, Vector
 from ..groups.weights import WeightLike, read_partition
 from ..kernel.monomials import MonomialSet
-from ..reading.polynomials import read_generators
+from ..reading.polynomials import read_alone
 from ..support import limits
 from ..support.arguments import Shape, as_integer, as_list, as_shape
 from ..support.arrays import Flat, in_listing_order
-from .rsk import Pair, fit_pair, pair_of, to_tableau
+from .rsk import Pair, fit_pair, matrix_of, pair_of, to_tableau
+from .straightening import Straightener
 from .words import read_filling
 
 
@@ -40,6 +40,7 @@ def expander(space: GenericSpace) -> Callable[[Pair], Polynomial]:
 
 
 def _weight_space(weight: Flat, shape: Shape) -> list[Flat]:
+    """Return the exponents of the monomials of one weight, in decreasing lexicographic order."""
     matrices = default_space(shape).monomials(MonomialSet(shape[0] * shape[1]), weight=weight)
     basis = listed(matrices, shape[0] * shape[1], "monomials of one weight")
     limits.check_terms(len(basis) ** 2, 0, "entries in the matrix of a weight space")
@@ -47,25 +48,9 @@ def _weight_space(weight: Flat, shape: Shape) -> list[Flat]:
 
 
 def _read(f: Any, shape: Any) -> tuple[GenericSpace, Polynomial]:
-    space, found = read_generators([f], None if shape is None else as_shape(shape))
-    if len(found) != 1:
-        raise ValueError(f"expected one polynomial, got {len(found)}")
-    return generic(space), found[0]
-
-
-def _preimage(space: GenericSpace, f: Polynomial) -> Vector:
-    """Return the coefficients of the standard bitableaux in ``f``, each under the matrix that RSK sends to it."""
-    components: dict[Flat, Vector] = {}
-    for entries, coefficient in terms_of(f):
-        components.setdefault(space.weight_of(entries), {})[entries] = coefficient
-    expand = expander(space)
-    found: Vector = {}
-    for weight, component in components.items():
-        span, basis = Span(), _weight_space(weight, space.shape)
-        for entries in basis:
-            span.add(dict(terms_of(expand(pair_of(entries, space.shape)))), entries)
-        found.update(span.express(component)[1])
-    return found
+    """Convert the arguments ``f`` and ``shape``."""
+    space, polynomial = read_alone(f, None if shape is None else as_shape(shape))
+    return generic(space), polynomial
 
 
 def bitableau(P: Any, Q: Any, shape: Any = None) -> Polynomial:
@@ -98,11 +83,14 @@ def straighten(f: Any, shape: Any = None) -> dict[tuple[Any, Any], Any]:
         sage: from sage_bicrystal.combinatorics import straighten
         sage: list(straighten('z12*z21').items())
         [(([[1], [2]], [[1], [2]]), -1), (([[1, 2]], [[1, 2]]), 1)]
+
+    The time depends on the terms of the answer, so a large determinant is no obstacle::
+
+        sage: straighten(generic_matrix(7, 7).det())
+        {([[1], [2], [3], [4], [5], [6], [7]], [[1], [2], [3], [4], [5], [6], [7]]): 1}
     """
     space, polynomial = _read(f, shape)
-    pairs = {
-        pair_of(entries, space.shape): c for entries, c in _preimage(space, polynomial).items()
-    }
+    pairs = Straightener(space, expander(space))(polynomial)
     return {(to_tableau(P), to_tableau(Q)): space.field(pairs[P, Q]) for P, Q in sorted(pairs)}
 
 
@@ -135,7 +123,8 @@ def rsk_operator_inverse(f: Any, shape: Any = None) -> Polynomial:
         z13*z22*z31
     """
     space, polynomial = _read(f, shape)
-    return space.ring(_preimage(space, polynomial))
+    pairs = Straightener(space, expander(space))(polynomial)
+    return space.ring({matrix_of(pair, space.shape): c for pair, c in pairs.items()})
 
 
 def rsk_operator_matrix(row_sums: Any, column_sums: Any) -> tuple[Any, list[Polynomial]]:

@@ -12,6 +12,7 @@ from sage.rings.integer import Integer
 from ..groups.group import LeviLike, intervals
 from ..groups.levi import as_levi
 from ..reading.matrices import read_matrix
+from ..reading.one_line import is_permutation
 from ..support.arguments import Shape, as_shape
 from ..support.arrays import Flat, to_matrix, transposed
 from .words import Rows, read_tableau, read_word, word_of_matrix
@@ -35,6 +36,7 @@ def insert(word: Iterable[int]) -> Rows:
 
 
 def _words(entries: Flat, shape: Shape) -> tuple[list[int], list[int]]:
+    """Return the row word and the column word of a matrix."""
     return word_of_matrix(entries, shape[1]), word_of_matrix(
         transposed(entries, shape[1]), shape[0]
     )
@@ -100,6 +102,9 @@ def rsk(M: Any) -> tuple[Any, Any]:
 
     So `P` holds row indices and `Q` column indices. Sage's ``RSK`` gives them in the other order.
 
+    A permutation or a group element `w` is inserted as Sage's ``RSK(w)`` inserts it, so that `P` holds its values.
+    That swaps the tableaux of its matrix, which everywhere else has a 1 at `(i, w(i))`.
+
     EXAMPLES::
 
         sage: M = matrix([[0, 0, 1], [1, 1, 0], [1, 0, 0]])
@@ -107,9 +112,14 @@ def rsk(M: Any) -> tuple[Any, Any]:
         ([[1, 2], [2], [3]], [[1, 1], [2], [3]])
         sage: list(rsk(M)) == RSK(M.T)
         True
+        sage: w = Permutation([2, 3, 1])
+        sage: list(rsk(w)) == RSK(w)
+        True
     """
     shape, entries = read_matrix(M)
     P, Q = pair_of(entries, shape)
+    if is_permutation(M):
+        P, Q = Q, P
     return to_tableau(P), to_tableau(Q)
 
 
@@ -137,6 +147,8 @@ def rsk_inverse(P: Any, Q: Any, shape: Any = None) -> Any:
 def filtered_rsk(M: Any, levi: LeviLike) -> tuple[tuple[Any, ...], ...]:
     r"""
     Return the insertion tableaux of the row word and of the column word, restricted to each block in turn.
+
+    A permutation stands for its matrix, with a 1 at `(i, w(i))`. Only :func:`rsk` follows Sage instead.
 
     OUTPUT: a tuple with a tableau for each block of rows, and such a tuple for the columns
 

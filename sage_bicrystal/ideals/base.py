@@ -9,16 +9,22 @@ from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
 from ..algebra import arithmetic, orders, singular
+from ..algebra.fields import are_twins, over_twin
+from ..algebra.generic import generic
+from ..algebra.macaulay2 import macaulay2_code
 from ..algebra.orders import OrderLike
 from ..algebra.polynomials import Polynomial, terms_of
 from ..algebra.presentation import Presentation
+from ..algebra.spaces import Space, space_of
 from ..crystals.monomial_ideal import MatrixMonomialIdeal, monomial_ideal
 from ..decision.fan import walk
 from ..kernel.monomials import MonomialSet
-from ..reading.orders import read_order
-from ..reading.polynomials import read_generators, read_polynomial
+from ..reading.layouts import read_placement
+from ..reading.names import Placement, doubt_alignment, is_placed_by_indices, positions_of
+from ..reading.orders import given_ring, note_ring, read_order
+from ..reading.polynomials import read_placed, read_polynomial
 from ..support import limits
-from ..support.arguments import as_integer, as_list, as_shape, brief, is_number
+from ..support.arguments import as_integer, as_list, brief, is_number
 from ..support.arrays import in_listing_order
 from ..support.display import SHOWN_ITEMS, Typeset
 
@@ -53,32 +59,72 @@ class IdealBase(Typeset, SageObject):
         space, polynomial = read_polynomial(f, self.presentation.space)
         return self.presentation.moved_to(space).first_outside([polynomial]) is None
 
+    def _beside(self, other: IdealBase) -> Presentation:
+        """Return the presentation of another ideal, ready to meet this one position by position."""
+        ours, theirs = self.presentation.space, other.presentation.space
+        doubt_alignment(ours, theirs)
+        if not are_twins(ours.field, theirs.field):
+            return other.presentation
+        space = space_of(theirs.form, theirs.names, ours.field)
+        return Presentation(space, (space.adopt(over_twin(f, ours.field)) for f in other.gens()))
+
+    def _derived(self: _Self, presentation: Presentation) -> _Self:
+        """Return an ideal of the same class and variables, which remembers the same ring of the user's."""
+        return type(self)(note_ring(presentation, given_ring(self.presentation)))
+
+    def _singular_(self, singular: Any = None) -> Any:
+        r"""
+        Return the ideal in Sage's interface to Singular.
+
+        EXAMPLES::
+
+            sage: singular(MatrixIdeal('z11*z22 - z12*z21, z11^2'))
+            -z12*z21+z11*z22,
+            z11^2
+        """
+        return self.ideal()._singular_() if singular is None else singular(self.ideal())
+
+    def _macaulay2_init_(self, macaulay2: Any = None) -> str:
+        r"""
+        Return the code that builds the ideal in Macaulay2, which Sage's interface sends.
+
+        EXAMPLES::
+
+            sage: MatrixIdeal('z11*z12 - 1/2')._macaulay2_init_()
+            '(R -> ideal matrix(R, {{(1)*R_0^1*R_1^1+(-1/2)}}))(QQ[getSymbol "z11", getSymbol "z12"])'
+        """
+        return macaulay2_code(self.presentation)
+
     def __le__(self, other: Any) -> bool:
-        return (
-            arithmetic.contains(other.presentation, self.presentation)
-            if isinstance(other, IdealBase)
-            else NotImplemented
-        )
+        if not isinstance(other, IdealBase):
+            return NotImplemented
+        return arithmetic.contains(self._beside(other), self.presentation)
 
     def __lt__(self, other: Any) -> bool:
-        return self <= other and not other <= self
+        if not isinstance(other, IdealBase):
+            return NotImplemented
+        ours, theirs = self.presentation, self._beside(other)
+        return arithmetic.contains(theirs, ours) and not arithmetic.contains(ours, theirs)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, IdealBase):
             return False
-        same_space = self.presentation.space.form == other.presentation.space.form
-        return same_space and self <= other and other <= self
+        if self.presentation.space.form != other.presentation.space.form:
+            return False
+        ours, theirs = self.presentation, self._beside(other)
+        return arithmetic.contains(theirs, ours) and arithmetic.contains(ours, theirs)
 
     def __hash__(self) -> int:
         return hash(self.presentation.space.form)
 
     def _combined(self: _Self, other: Any, operation: Any) -> _Self:
+        """Return the result of an operation on the presentations of this ideal and another."""
         if not isinstance(other, IdealBase):
             name = type(self).__name__
             raise TypeError(
                 f"expected another {name}, got {brief(other)}; convert it with {name}(...)"
             )
-        return type(self)(operation(self.presentation, other.presentation))
+        return self._derived(operation(self.presentation, self._beside(other)))
 
     def __add__(self: _Self, other: Any) -> _Self:
         return self._combined(other, arithmetic.sum_of)
@@ -93,11 +139,8 @@ class IdealBase(Typeset, SageObject):
         return self._combined(other, arithmetic.intersection_of)
 
     def __pow__(self: _Self, r: Any) -> _Self:
-        return type(self)(
-            arithmetic.power_of(
-                self.presentation, as_integer(r, "the power", 0, limits.POLYNOMIAL_DEGREE)
-            )
-        )
+        r = as_integer(r, "the power", 0, limits.POLYNOMIAL_DEGREE)
+        return self._derived(arithmetic.power_of(self.presentation, r))
 
     def gens(self) -> list[Polynomial]:
         r"""
@@ -135,7 +178,7 @@ class IdealBase(Typeset, SageObject):
             (True, False)
         """
         r = as_integer(r, "the power", 0, limits.POLYNOMIAL_DEGREE)
-        return type(self)(arithmetic.symbolic_power_of(self.presentation, r))
+        return self._derived(arithmetic.symbolic_power_of(self.presentation, r))
 
     def groebner_basis(self, order: OrderLike = "antidiagonal") -> list[Polynomial]:
         r"""
@@ -143,8 +186,9 @@ class IdealBase(Typeset, SageObject):
 
         INPUT:
 
-        - ``order`` -- ``'antidiagonal'`` (the default), ``'diagonal'``, a Sage ``TermOrder`` or its name, or a matrix
-          of rational weights whose ties are broken by degrevlex
+        - ``order`` -- ``'antidiagonal'`` (the default), ``'diagonal'``, a Sage ``TermOrder`` or its name, which
+          applies to the variables row after row, a polynomial ring in the same variables, or a matrix of rational
+          weights whose ties are broken by degrevlex
 
         OUTPUT: monic polynomials in a ring that has this order, sorted as the initial ideal's generators are
 
@@ -215,21 +259,52 @@ class IdealBase(Typeset, SageObject):
         )
 
 
+def _restated(space: Space, stated: Placement) -> Placement:
+    """Complete what was stated for an ideal that has a space already, whose variables are to be placed anew."""
+    if stated.layout is None and positions_of(space.names) and not is_placed_by_indices(space):
+        raise ValueError(
+            "the variables of this ideal do not stand where their indices say, so a new shape or origin is "
+            "ambiguous; pass the new matrix of names as layout"
+        )
+    return stated._replace(shape=stated.shape or space.shape)
+
+
 class MatrixIdealBase(IdealBase):
     """What only ideals of generic matrices have, among the methods that need no group."""
 
-    def __init__(self, generators: Any, shape: Any = None) -> None:
-        shape = None if shape is None else as_shape(shape)
-        if isinstance(generators, MatrixIdealBase) and shape in (
-            None,
-            generators.presentation.space.shape,
-        ):
+    def __init__(
+        self, generators: Any, shape: Any = None, *, layout: Any = None, origin: int | None = None
+    ) -> None:
+        r"""
+        Read the generators, and place their variables.
+
+        INPUT:
+
+        - ``layout`` -- (default: by two indices, or else row after row) ``'rows'`` or ``'columns'``, in which the
+          variables fill the matrix in turn whatever their indices, or the matrix of the variables or of their names
+        - ``origin`` -- (default: 0 if an index is 0) whether indices start at 0 or at 1
+
+        EXAMPLES::
+
+            sage: MatrixIdeal('a*d - b*c', (2, 3), layout='columns').generic_matrix()
+            [a c e]
+            [b d f]
+            sage: MatrixIdeal('z11', origin=0).shape()
+            (2, 2)
+        """
+        stated = read_placement(shape, layout, origin)
+        if isinstance(generators, MatrixMonomialIdeal):
+            generators = Presentation(generic(generators.space), generators.gens())
+        elif isinstance(generators, MatrixIdealBase):
             generators = generators.presentation
-        elif isinstance(generators, (MatrixIdealBase, MatrixMonomialIdeal)):
-            generators, shape = generators.ideal(), shape or as_shape(generators.shape())
-        if not isinstance(generators, Presentation):
-            generators = Presentation(*read_generators(generators, shape))
-        super().__init__(generators)
+        if isinstance(generators, Presentation):
+            if stated in (Placement(), Placement(generators.space.shape)):
+                super().__init__(generators)
+                return
+            stated = _restated(generators.space, stated)
+            generators = generators.space.ring.ideal(list(generators.generators) or [0])
+        space, found, ring = read_placed(generators, stated)
+        super().__init__(note_ring(Presentation(space, found), ring))
 
     def shape(self) -> tuple[Integer, ...]:
         r"""

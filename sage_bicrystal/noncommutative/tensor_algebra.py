@@ -67,18 +67,19 @@ class SchurTensorAlgebra(ComparedByState, Typeset, SageObject):
                     f"letters must list each of the {len(tableaux)} tableaux of shape {list(parts)} once"
                 )
             tableaux = given
-        self._parts, self._alphabet = parts, alphabet_of(tuple(tableaux), n)
+        self._parts, self.alphabet = parts, alphabet_of(tuple(tableaux), n)
 
     def _state(self) -> tuple[Any, ...]:
-        return self._parts, self._alphabet.n, self._alphabet.tableaux
+        return self._parts, self.alphabet.n, self.alphabet.tableaux
 
     def _repr_(self) -> str:
-        return f"Tensor algebra of the Schur module {list(self._parts)} of GL{self._alphabet.n}"
+        return f"Tensor algebra of the Schur module {list(self._parts)} of GL{self.alphabet.n}"
 
     def _latex_(self) -> str:
-        return f"T(V_{{({','.join(map(str, self._parts))})}}({self._alphabet.n}))"
+        return f"T(V_{{({','.join(map(str, self._parts))})}}({self.alphabet.n}))"
 
     def _element(self, terms: Vector) -> Any:
+        """Return a combination of words as an element of the free algebra."""
         algebra = self.free_algebra()
         monoid = algebra.monoid()
         return algebra._from_dict(
@@ -86,6 +87,7 @@ class SchurTensorAlgebra(ComparedByState, Typeset, SageObject):
         )
 
     def _read(self, element: Any) -> Vector:
+        """Return an element of the free algebra as a combination of words."""
         algebra = self.free_algebra()
         if not algebra.has_coerce_map_from(parent(element)):
             raise TypeError(
@@ -106,7 +108,7 @@ class SchurTensorAlgebra(ComparedByState, Typeset, SageObject):
             sage: SchurTensorAlgebra([2], 2).letters()
             [[[1, 1]], [[1, 2]], [[2, 2]]]
         """
-        return list(map(to_tableau, self._alphabet.tableaux))
+        return list(map(to_tableau, self.alphabet.tableaux))
 
     def free_algebra(self) -> Any:
         r"""
@@ -120,7 +122,7 @@ class SchurTensorAlgebra(ComparedByState, Typeset, SageObject):
         """
         from sage.algebras.free_algebra import FreeAlgebra
 
-        size = len(self._alphabet.tableaux)
+        size = len(self.alphabet.tableaux)
         return FreeAlgebra(QQ, size, [f"v{k + 1}" for k in range(size)])
 
     def gens(self) -> tuple[Any, ...]:
@@ -148,7 +150,7 @@ class SchurTensorAlgebra(ComparedByState, Typeset, SageObject):
             ([[1]] # [[1]], [[1]] # [[2]])
         """
         length = None if degree is None else as_integer(degree, "degree", 0, limits.VARIABLES)
-        return WordCrystal(self._alphabet.tableaux, self._alphabet.n, length)
+        return WordCrystal(self.alphabet.tableaux, self.alphabet.n, length)
 
     def ideal(self, generators: Any) -> TensorIdeal:
         r"""
@@ -187,7 +189,7 @@ class SchurTensorAlgebra(ComparedByState, Typeset, SageObject):
             sage: SchurTensorAlgebra([2], 2).schur_ideal([2]).character(2)
             s[] + s[2] + s[2, 2] + s[4]
         """
-        parts, size = read_partition(mu, "mu"), len(self._alphabet.tableaux)
+        parts, size = read_partition(mu, "mu"), len(self.alphabet.tableaux)
         limits.check(sum(parts), limits.VARIABLES, "the size of mu")
         limits.check(size ** sum(parts), limits.ITEMS, "the number of words of that length")
         return TensorIdeal(self, symmetrizer_kernel(size, parts))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
+from itertools import product
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -13,17 +14,21 @@ from sage.structure.sage_object import SageObject
 from ..algebra.spans import Vector
 from ..groups.weights import partition_of
 from ..groups.weyl import in_schur_basis
+from ..reading.notices import tell
 from ..support import limits
-from ..support.answers import Certificate, TrueThroughDegree
-from ..support.arguments import as_integer, as_part
+from ..support.answers import TrueThroughDegree
+from ..support.arguments import as_integer, as_part, brief
 from ..support.display import SHOWN_ITEMS, Typeset, listing
 from ..support.storage import ComparedByState, stored
 from .alphabet import Word
+from .certificates import Move, NotCrystalline
+from .letter_orders import Reason, find_order, reason_for
 from .rewriting import Rewriting
 from .word_crystal import read_letters
 
 
 def _degree(value: Any, name: str) -> int:
+    """Convert a length of words."""
     return as_integer(value, name, 0, limits.VARIABLES)
 
 
@@ -43,7 +48,7 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
     """
 
     def __init__(self, algebra: Any, generators: Iterable[Any]) -> None:
-        self._algebra, self._alphabet = algebra, algebra._alphabet
+        self._algebra, self._alphabet = algebra, algebra.alphabet
         self._generators: list[Vector] = [dict(f) for f in generators if f]
         self._known: Rewriting | None = None
 
@@ -64,17 +69,20 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
         return self._latex_(SHOWN_ITEMS)
 
     def _rewriting(self, degree: int) -> Rewriting:
+        """Return a basis that is complete through a degree at least."""
         if self._known is None or self._known.degree < degree:
             self._known = Rewriting(self._generators, len(self._alphabet.tableaux), degree)
         return self._known
 
-    def _holds(self, element: Vector) -> bool:
+    def _contains(self, element: Vector) -> bool:
+        """Return whether a combination of words lies in the ideal."""
         return not self._rewriting(max(map(len, element), default=0)).normal_form(element)
 
     def __contains__(self, element: Any) -> bool:
-        return self._holds(self._algebra._read(element))
+        return self._contains(self._algebra._read(element))
 
     def _unstable_generator(self) -> Vector | None:
+        """Return a generator that the torus or a root vector takes out of the ideal."""
         self._rewriting(max((len(max(f)) for f in self._generators), default=0))
         for f in self._generators:
             weights = {self._alphabet.weight(word) for word in f}
@@ -82,16 +90,29 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
                 {word: c for word, c in f.items() if self._alphabet.weight(word) == w}
                 for w in weights
             ]
-            if not all(map(self._holds, [*pieces, *self._alphabet.derivatives(f)])):
+            if not all(map(self._contains, [*pieces, *self._alphabet.derivatives(f)])):
                 return f
         return None
 
     def _require_stable(self) -> None:
+        """Refuse an ideal that is not stable."""
         if (f := self._unstable_generator()) is not None:
             raise ValueError(
                 f"the ideal is not stable: GL{self._alphabet.n} takes {self._algebra._element(f)} out of it; "
                 "add the rest of that generator's orbit"
             )
+
+    def algebra(self) -> Any:
+        r"""
+        Return the tensor algebra, whose ``letters()`` give the order.
+
+        EXAMPLES::
+
+            sage: from sage_bicrystal.noncommutative import SchurTensorAlgebra
+            sage: SchurTensorAlgebra([1], 2).exterior_ideal().algebra()
+            Tensor algebra of the Schur module [1] of GL2
+        """
+        return self._algebra
 
     def gens(self) -> list[Any]:
         r"""
@@ -168,12 +189,52 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
         """
         return self._unstable_generator() is None
 
+    def _escape(self, max_degree: int) -> Move | None:
+        """Return a crystal operator that takes a non-standard word to a standard one, in the least degree."""
+        alphabet = self._alphabet
+        for degree in range(1, max_degree + 1):
+            rewriting = self._rewriting(degree)
+            moves = product(rewriting.standard_words(degree), range(1, alphabet.n), (False, True))
+            for word, i, raising in moves:
+                image = alphabet.moved(word, raising, i)
+                if image is not None and rewriting.occurrence(image):
+                    return Move(not raising, i, image, word)
+        return None
+
+    def with_letters(self, letters: Any) -> TensorIdeal:
+        r"""
+        Return the same ideal under another order of the letters, given as for :class:`SchurTensorAlgebra`.
+
+        The generators ``v1``, ``v2``, ... are numbered anew, so that they still increase.
+
+        EXAMPLES::
+
+            sage: from sage_bicrystal.noncommutative import SchurTensorAlgebra
+            sage: T = SchurTensorAlgebra([1], 2)
+            sage: x, y = T.gens()
+            sage: T.ideal([x*y^2]).with_letters(T.letters()[::-1]).gens()
+            [v2*v1^2]
+        """
+        tableaux = self._alphabet.tableaux
+        algebra = type(self._algebra)(list(map(len, tableaux[0])), self._alphabet.n, letters)
+        new = [algebra.alphabet.letters[rows] for rows in tableaux]
+        renamed = (
+            {tuple(new[letter] for letter in word): c for word, c in f.items()}
+            for f in self._generators
+        )
+        return TensorIdeal(algebra, renamed)
+
     def is_crystalline(self, max_degree: int, certificate: bool = False) -> Any:
         r"""
         Test through a degree that the crystal operators keep standard words standard (Definition 9.1).
 
-        OUTPUT: ``False``, which is final, or an answer that is true and names the degree. With ``certificate=True``, a
-        pair of that and a witness, which is ``None`` for a "yes". An ideal that is not stable raises an error.
+        The answer is for one order of words: by length and then lexicographically, with the letters as the algebra's
+        ``letters()`` lists them. Another order can give another answer, and :meth:`crystalline_order` searches for one.
+        A warning says so if reversing the letters is enough.
+
+        OUTPUT: ``False``, which holds for this order in all higher degrees too, or an answer that is true and names the
+        degree. With ``certificate=True``, a pair of that and a witness, which is ``None`` for a "yes". An ideal that is
+        not stable raises an error.
 
         EXAMPLES:
 
@@ -187,24 +248,56 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
         """
         max_degree = _degree(max_degree, "max_degree")
         self._require_stable()
-        rewriting = self._rewriting(max_degree)
-        moves = (
-            (raising, i, word, self._alphabet.moved(word, raising, i))
-            for degree in range(max_degree + 1)
-            for word in rewriting.standard_words(degree)
-            for i in range(1, self._alphabet.n)
-            for raising in (False, True)
-        )
-        for raising, i, word, image in moves:
-            if image is not None and rewriting.occurrence(image):
-                return (
-                    (False, NotCrystalline(self, not raising, i, image, word))
-                    if certificate
-                    else False
-                )
-        return (
-            (TrueThroughDegree(max_degree), None) if certificate else TrueThroughDegree(max_degree)
-        )
+        move = self._escape(max_degree)
+        if move is None:
+            answer = TrueThroughDegree(max_degree)
+            return (answer, None) if certificate else answer
+        # Only the degree that failed is tried, so that the warning costs no more than the answer.
+        degree, letters = len(move.word), self._algebra.letters()
+        if self.with_letters(letters[::-1])._escape(degree) is None:
+            tell(
+                f"this False is for the order of the letters {brief(letters)}, from the smallest; with the letters "
+                f"reversed, the ideal does not fail in degree {degree}. Search the orders with crystalline_order"
+            )
+        return (False, NotCrystalline(self, *move)) if certificate else False
+
+    def crystalline_order(self, max_degree: int) -> list[Any] | None:
+        r"""
+        Return an order of the letters under which the ideal is crystalline through a degree, or ``None``.
+
+        All orders of the letters are covered, with words compared by length and then lexicographically. So ``None``
+        holds in all higher degrees too, but says nothing of other kinds of order on words.
+
+        OUTPUT: the letters from the smallest to the largest, as :meth:`with_letters` takes them
+
+        EXAMPLES::
+
+            sage: from sage_bicrystal.noncommutative import SchurTensorAlgebra
+            sage: I = SchurTensorAlgebra([1], 3).schur_ideal([2])
+            sage: letters = I.crystalline_order(4); letters
+            [[[3]], [[2]], [[1]]]
+            sage: I.with_letters(letters).is_crystalline(4)
+            True through degree 4
+
+        Example 9.5 fails under every order of its four letters::
+
+            sage: SchurTensorAlgebra([3], 2).exterior_ideal().crystalline_order(2) is None
+            True
+        """
+        max_degree = _degree(max_degree, "max_degree")
+        self._require_stable()
+        letters = self._algebra.letters()
+
+        def failure(order: Word) -> Reason | None:
+            ideal = self.with_letters([letters[k] for k in order])
+            move = ideal._escape(max_degree)
+            if move is None:
+                return None
+            reason = reason_for(move, ideal._rewriting(len(move.word)), ideal._alphabet)
+            return [(order[a], order[b]) for a, b in reason]
+
+        order = find_order(len(letters), failure)
+        return None if order is None else [letters[k] for k in order]
 
     def character(self, max_degree: int, part: str = "quotient") -> Any:
         r"""
@@ -236,93 +329,3 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
             .s()
             ._from_dict({partition_of(w): Integer(c) for w, c in counts.items()})
         )
-
-
-@stored("not crystalline")
-class NotCrystalline(Certificate):
-    r"""
-    A crystal operator that takes a non-standard word to a standard one.
-
-    EXAMPLES::
-
-        sage: from sage_bicrystal.noncommutative import SchurTensorAlgebra
-        sage: SchurTensorAlgebra([3], 2).exterior_ideal().is_crystalline(2, certificate=True)[1]
-        Not crystalline: e_1 takes the non-standard word [[1, 1, 2]] # [[1, 1, 2]]
-        to the standard word [[1, 1, 1]] # [[1, 1, 2]]
-    """
-
-    def __init__(
-        self, ideal: TensorIdeal, raising: bool, index: int, word: Word, image: Word
-    ) -> None:
-        self._ideal, self._raising, self._index, self._word, self._image = (
-            ideal,
-            raising,
-            index,
-            word,
-            image,
-        )
-
-    def _state(self) -> tuple[Any, ...]:
-        return self._ideal, self._raising, self._index, self._word, self._image
-
-    def _repr_(self) -> str:
-        kind, i = self.operator()
-        return (
-            f"Not crystalline: {kind}_{i} takes the non-standard word {self.word()} "
-            f"to the standard word {self.image()}"
-        )
-
-    def _latex_(self) -> str:
-        kind, i = self.operator()
-        arrow = rf"{self.word()._latex_()} \xrightarrow{{{kind}_{{{i}}}}} {self.image()._latex_()}"
-        return rf"\operatorname{{init}} I \ni {arrow} \notin \operatorname{{init}} I"
-
-    def operator(self) -> tuple[str, Integer]:
-        r"""
-        Return the operator's kind and index.
-
-        EXAMPLES::
-
-            sage: from sage_bicrystal.noncommutative import SchurTensorAlgebra
-            sage: SchurTensorAlgebra([3], 2).exterior_ideal().is_crystalline(2, certificate=True)[1].operator()
-            ('e', 1)
-        """
-        return "e" if self._raising else "f", Integer(self._index)
-
-    def word(self) -> Any:
-        r"""
-        Return the non-standard word.
-
-        EXAMPLES::
-
-            sage: from sage_bicrystal.noncommutative import SchurTensorAlgebra
-            sage: SchurTensorAlgebra([3], 2).exterior_ideal().is_crystalline(2, certificate=True)[1].word()
-            [[1, 1, 2]] # [[1, 1, 2]]
-        """
-        return self._ideal._algebra.crystal(len(self._word)).wrap(self._word)
-
-    def image(self) -> Any:
-        r"""
-        Return the standard word.
-
-        EXAMPLES::
-
-            sage: from sage_bicrystal.noncommutative import SchurTensorAlgebra
-            sage: SchurTensorAlgebra([3], 2).exterior_ideal().is_crystalline(2, certificate=True)[1].image()
-            [[1, 1, 1]] # [[1, 1, 2]]
-        """
-        return self._ideal._algebra.crystal(len(self._image)).wrap(self._image)
-
-    def verify(self) -> bool:
-        r"""
-        Compute the basis anew, and check the move and both words.
-
-        EXAMPLES::
-
-            sage: from sage_bicrystal.noncommutative import SchurTensorAlgebra
-            sage: SchurTensorAlgebra([3], 2).exterior_ideal().is_crystalline(2, certificate=True)[1].verify()
-            True
-        """
-        ideal, (kind, i) = TensorIdeal(*self._ideal._state()), self.operator()
-        moves = getattr(self.word(), kind)(i) == self.image()
-        return moves and not ideal.is_standard(self.word()) and ideal.is_standard(self.image())

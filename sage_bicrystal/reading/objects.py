@@ -98,8 +98,8 @@ def _interface_text(element: Any) -> str:
         is_quotient = ask("size(ideal(basering))").strip() != "0"
         field = "a quotient ring" if is_quotient else ask("charstr(basering)")
     else:
-        generators = ask(f"print toString flatten entries gens ideal {name}")
-        ring = f"ring ideal {name}"
+        ideal = f"(if instance({name}, Ideal) then {name} else ideal {name})"
+        generators, ring = ask(f"print toString flatten entries gens {ideal}"), f"ring {ideal}"
         variables = ask(f"print toString gens {ring}").strip().strip("{}")
         is_quotient = ask(f"print isPolynomialRing {ring}").strip() != "true"
         field = "a quotient ring" if is_quotient else ask(f"print toString coefficientRing {ring}")

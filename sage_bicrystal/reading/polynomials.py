@@ -12,7 +12,7 @@ from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_bas
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Matrix, parent
 
-from ..algebra.fields import as_field, common_field
+from ..algebra.fields import are_twins, as_field, common_field, over_twin
 from ..algebra.polynomials import Polynomial, degree_of
 from ..algebra.spaces import Space, space_of
 from ..support import limits
@@ -207,16 +207,23 @@ def _field_of(item: Any) -> Any:
     )
 
 
+def _constant(number: Any, space: Space) -> Any:
+    """Return a number in a form that the ring of a space accepts."""
+    if isinstance(number, numbers.Rational):
+        return as_rational(number, "a constant")
+    return space.field(number.list()) if are_twins(number.parent(), space.field) else number
+
+
 def _read(item: Any, space: Space, expected: str, by_name: bool = False) -> list[Polynomial]:
     """Return the polynomials of an item in a space. ``by_name`` says that the user has placed every name."""
     if isinstance(item, Text):
         return parse(item, space, expected)
     if not isinstance(item, POLYNOMIALS):
-        is_rational = isinstance(item, numbers.Rational)
-        return [space.ring(as_rational(item, "a constant") if is_rational else item)]
+        return [space.ring(_constant(item, space))]
     limits.check(degree_of(item), limits.POLYNOMIAL_DEGREE, "the degree of a polynomial")
     if item.parent() is space.ring:
         return [item]
+    item = over_twin(item, space.field)
     names = item.parent().variable_names()
     if by_name and all(name in space.cells for name in names):
         return [space.adopt(item, [space.cells[name] for name in names])]
