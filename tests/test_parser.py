@@ -220,6 +220,11 @@ def test_damaged_text_gives_a_polynomial_or_a_value_error(rng):
         ("a6", "numbered variable or a power of a"),
         ("u*v - w*x + y*z", "w may come before x or after z"),
         ("z11 % 2", "no meaning"),
+        ("I = (z11, z12)\nJ = (z21, z22)", "several ideals or parts of one"),
+        ("z11 | z12", "starts a determinant"),
+        ("ring r = 0,(z11,z12),dp;\nideal I = z11;", "declare a ring"),
+        ("R = QQ[z_(1,1)..z_(2,2)]\nI = ideal(z_(1,1))", "declare a ring"),
+        ("minors.txt", "pathlib.Path"),
     ],
     ids=lambda value: ascii(value[:20]),
 )
@@ -232,6 +237,8 @@ def test_two_readings_are_named(text, message):
     "text, expected, message",
     [
         ("z11 z22", [a * d], "2 generators with spaces"),
+        ("{z11 z22}", [a * d], "2 generators with spaces"),
+        ("z_{11} z_{22} - z_{12}^2 z_{21}^2 - z_{11}^2", [a * d - (b * c) ** 2 - a**2], "spaces"),
         ("z11*z22 z12*z21", [a * b * c * d], "2 generators with spaces"),
         ("z11 z12*z21-z11*z22", [a * b * c - a * d], "2 generators with spaces"),
         ("z11*z22 -z12*z21", [a * d - b * c], "2 generators with spaces"),
@@ -253,6 +260,7 @@ def test_plain_products_draw_no_warning():
         "z_{11} z_{22} - z_{12} z_{21}": [a * d - b * c],
         "z11 z22-z12 z21": [a * d - b * c],
         "z11*z22 - z12 z21": [a * d - b * c],
+        "z_{11} z_{22} - z_{12} z_{21} - 1": [a * d - b * c - 1],
         "z_{11}^{2} z_{22}": [a**2 * d],
         "{z11 z22 - 1, z12 z21}": [a * d - 1, b * c],
         "2 z11*z22 - 1/2 z12": [2 * a * d - b / 2],

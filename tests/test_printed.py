@@ -1,6 +1,7 @@
 """What other systems print, and what papers write, is read as the ideal that it stands for."""
 
 import re
+import textwrap
 from pathlib import Path
 
 import pytest
@@ -131,7 +132,14 @@ def test_what_sage_prints():
     R = PolynomialRing(QQ, "p, q, r, s, t, u")
     renamed = R.ideal([g(*R.gens()) for g in GENERATORS])
     I = Z.base_ring().ideal(GENERATORS)
-    for text in (str(I), latex(I), str(I.gens()), latex(I.gens()), latex(matrix([GENERATORS]))):
+    for text in (
+        str(I),
+        textwrap.fill(str(I), 40),
+        latex(I),
+        str(I.gens()),
+        latex(I.gens()),
+        latex(matrix([GENERATORS])),
+    ):
         assert read(text) == GENERATORS
     assert read(str(renamed), (2, 3)) == read(str(MatrixIdeal(I))) == GENERATORS
     # The ring says what the generators alone do not: the shape, and that indices start at 0.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ..algebra.polynomials import Polynomial, degree_of
+from ..algebra.polynomials import Polynomial, degree_of, terms_of
 from ..algebra.spaces import Space
 from ..support import limits
 from .notices import tell
@@ -41,6 +41,7 @@ class _ListReader:
         self.text, self.tokens, self.space, self.expected = text, text.tokens, space, expected
         self.parser = Parser(text, space)
         self.partners = self.paired_brackets()
+        self.named = {place for _, place in text.labels}
         self.has_commas = bool(text.kinds & {",", ";"})
         # Whether the writer never marks a product, as Mathematica and Sage's LaTeX do not.
         self.multiplies_by_spaces = "*" not in text.kinds and not any(
@@ -82,6 +83,11 @@ class _ListReader:
         if start == stop and bracket:
             return
         cuts = [k for k in self.outer_places(start, stop) if self.tokens[k].kind in SEPARATORS]
+        if cuts and len(self.text.labels) > 1 and start - 1 in self.named:
+            raise self.text.error(
+                self.tokens[start - 1].start,
+                "it is ambiguous whether these named lists are several ideals or parts of one; give one list",
+            )
         for first, last in zip([start, *(k + 1 for k in cuts)], [*cuts, stop]):
             if self.partners.get(first) == last - 1:
                 yield from self.entries(first + 1, last - 1, self.tokens[first].kind, depth + 1)
@@ -162,16 +168,18 @@ class _ListReader:
         if not cuts:
             return value
         pieces = self.pieces(start, cuts, stop, depth)
-        readings = (
-            f"these may be {len(pieces)} generators with spaces between them, or one polynomial"
-        )
+        several = f"{len(pieces)} generators with spaces between them"
         fix = "put commas between generators, * between factors, and a space on both sides of a minus sign"
         at = self.tokens[cuts[0]].start
         if not self.is_graded(value) and all(
             f.number_of_terms() > 1 and self.is_graded(f) for f in pieces
         ):
-            raise self.text.error(at, f"this gap is ambiguous, as {readings}; {fix}")
-        tell(f"the text {self.text.place(at)} is read as one polynomial, but {readings}; {fix}")
+            raise self.text.error(
+                at, f"this gap is ambiguous, as these may be {several}, or one polynomial; {fix}"
+            )
+        tell(
+            f"the text {self.text.place(at)} is read as one polynomial, but may be {several}; {fix}"
+        )
         return value
 
     def doubtful_spaces(self, start: int, stop: int, value: Polynomial) -> list[int]:
@@ -188,14 +196,21 @@ class _ListReader:
         products = [k for k in cuts if tokens[k].kind != "-" and k not in coefficients]
         if self.has_commas or any(tokens[k].kind == "+" and not tokens[k + 1].gap for k in places):
             signs = []  # the writer has other separators, or spaces every sign like this
-        is_alone = self.expected == "list" and not self.has_commas and "{" not in self.text.text
-        if self.multiplies_by_spaces and not is_alone:
-            products = []
-        # Gluing two generators together raises the degree of one term and not of the others.
-        is_unglued = value.number_of_terms() > 1 and value.is_homogeneous()
-        if is_unglued and (len(products) == 1 or self.multiplies_by_spaces):
+        if self.are_products(len(products), value):
             products = []
         return sorted(signs + products)
+
+    def are_products(self, spaces: int, value: Polynomial) -> bool:
+        """Return whether some spaces between the factors of ``value`` can safely be taken for products."""
+        # Gluing two generators together gives one term the degrees of both.
+        degrees = [sum(exponents) for exponents, _ in terms_of(value)]
+        is_homogeneous = len(degrees) > 1 and len(set(degrees)) == 1
+        if not self.multiplies_by_spaces:
+            return is_homogeneous and spaces == 1
+        if is_homogeneous or self.has_commas or self.expected == "item":
+            return True
+        looks_glued = len(degrees) > 2 and max(degrees) >= 2 * min(degrees) > 2
+        return "_{" in self.text.text and not looks_glued  # TeX ignores spaces
 
     def coefficient_ends(self, start: int, stop: int) -> set[int]:
         """Return the places in a span that have no variable between them and the last sign."""

@@ -8,6 +8,7 @@ from typing import Any
 
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.term_order import TermOrder, inv_singular_name_mapping
+from sage.structure.parent import Parent
 
 from ..algebra.orders import (
     NAMED,
@@ -150,6 +151,6 @@ def read_order(value: Any, ideal: Presentation) -> Order:
         rows = _rows_of(value, 0, size)
         require_global(rows, value)
         return order_of_rows(rows, size, ideal.is_homogeneous())
-    if not hasattr(value, "__iter__"):
+    if isinstance(value, Parent) or not hasattr(value, "__iter__"):
         raise TypeError(f"order must be {_FORMS}, got {brief(value)}")
     return weight_order(read_weights(value, space), ideal.is_homogeneous())

@@ -174,6 +174,10 @@ class Parser:
     def _rows(self) -> list[list[Polynomial]]:
         """Read a square matrix in TeX."""
         start = self._token.start
+        if self._token.kind != "matrix":
+            raise self._error(
+                r"expected a matrix environment, since a bar or \det starts a determinant"
+            )
         self._open("matrix")
         rows = [[self._sum()]]
         while separator := self._take("&", "\\\\"):

@@ -182,7 +182,7 @@ def _tokenised(items: Sequence[Any], words: Collection[str]) -> list[Any]:
 
 def _in_printed_ring(text: Text) -> list[Polynomial]:
     """Return the polynomials of a text in the ring that it names."""
-    field = text.facts.get("field", "QQ").strip(' ."$')
+    field = " ".join(text.facts.get("field", "QQ").split()).strip('."$')
     if field not in _RATIONALS:
         raise ValueError(
             f"the ideal lies over {field}, but only rational coefficients are read from text; "

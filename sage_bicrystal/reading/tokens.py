@@ -278,6 +278,10 @@ def _why_meaningless(rest: str) -> str:
     """Return the cause of an error at the start of ``rest``."""
     if re.match(r"\.\.\.|…|\\[lc]?dots", rest):
         return "the dots leave something out; write out every generator and every term"
+    if re.match(r"\.\.|= ?[0-9]+ ?, ?\(", rest):
+        return "this seems to declare a ring; give the generators alone"
+    if re.match(r"\.[a-z][a-z0-9]{1,3}$", rest):
+        return "a string is read as generators; to read a file, pass a pathlib.Path"
     if command := re.match(r"\\[A-Za-z]+", rest):
         return f"the command {command[0]} has no meaning in a polynomial"
     fix = "; write an equation f = g as f - (g)" if rest[0] == "=" else ""

@@ -22,7 +22,7 @@ LABEL = (
 )
 _RING = r"[A-Z]\w{0,20}"
 _IDEAL = r"(?:[iI]deal|monomialIdeal)"
-_VARIABLES = r"Polynomial Ring in (?P<variables>[^\n]+?) over (?P<field>[^\n]+)"
+_VARIABLES = r"Polynomial\s+Ring\s+in\s+(?P<variables>[^.]+?)\s+over\s+(?P<field>[\s\S]+)"
 _MAGMA = r"Ideal of Polynomial ring of rank [0-9]+ over (?P<field>[^\n]+)\n(?:[^\n]*\n){0,3}?"
 
 
@@ -47,7 +47,7 @@ WRAPPERS = (
     Wrapper(LABEL),
     Wrapper(r"(?:[gG]enerators|[gG]ens):"),
     # Sage, and this package
-    Wrapper(r"(?:Principal i|I)deal", rf"of (?:Multi|Uni)variate {_VARIABLES}", "ideal"),
+    Wrapper(r"(?:Principal i|I)deal", rf"of\s+(?:Multi|Uni)variate\s+{_VARIABLES}", "ideal"),
     Wrapper(
         r"(?:Monomial i|I)deal", r"of (?P<m>[0-9]{1,9}) by (?P<n>[0-9]{1,9}) matrices", "ideal"
     ),
