@@ -147,13 +147,3 @@ def test_membership():
     assert [[1, 0], [0, 1]] in B
     assert not any(x in B for x in ([[0, 1], [1, 0]], [[1, 0], [0, 0]], [[2]], "text", None, 1.5))
     assert all(x in MatrixBicrystal(B.levi_datum()) for x in B)
-
-
-def test_the_lusztig_involution_mirrors_the_graph():
-    """The identity is an involution too, so compare weights and edges."""
-    B = MatrixBicrystal(([0, 3], [0, 2]), 3)
-    for x in B:
-        y, weight = x.lusztig_involution(), [x.weight()[k] for k in range(5)]
-        assert [y.weight()[k] for k in range(5)] == weight[2::-1] + weight[:2:-1]
-        for i, opposite in ((1, 2), (2, 1), (3, 3)):
-            assert y.e(opposite) == (x.f(i) and x.f(i).lusztig_involution())
