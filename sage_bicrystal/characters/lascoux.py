@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import combinations_with_replacement
 from math import comb
-from typing import Any
 
 from sage.matrix.constructor import matrix
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
+from ..algebra.polynomials import Polynomial
 from ..support import limits
 from ..support.arrays import Flat
 
@@ -53,13 +54,22 @@ def _sides(s: int, r: int, room: int) -> list[tuple[int, Flat, Flat]]:
     ]
 
 
-def h_polynomial(m: int, n: int, k: int) -> Any:
-    """Return the numerator of the Hilbert series in lowest terms, by Conca and Herzog's determinant."""
-    ring, r = ZZ["t"], k - 1
+def h_polynomial(m: int, n: int, k: int) -> Polynomial:
+    """
+    Return the numerator of the Hilbert series in lowest terms, by Conca and Herzog's determinant.
 
-    def paths(a: int, b: int) -> Any:
-        """Count the lattice paths across an a by b rectangle by their turns of one kind."""
-        return ring([comb(a, turns) * comb(b, turns) for turns in range(min(a, b) + 1)])
+    Determinants of integers are far faster than those of polynomials. The coefficients are not negative, so each is at
+    most the value at 1, and they are the digits of the value at any larger integer.
+    """
 
-    entries = [[paths(m - i, n - j) for j in range(1, k)] for i in range(1, k)]
-    return matrix(ring, r, r, entries).determinant().shift(-comb(r, 2))
+    def paths(a: int, b: int, t: int) -> int:
+        """Count the lattice paths across an a by b rectangle, with a factor t for each turn to the right."""
+        return sum(comb(a, turns) * comb(b, turns) * t**turns for turns in range(min(a, b) + 1))
+
+    def value(t: int) -> Integer:
+        """Return the numerator's value at a positive integer."""
+        entries = [paths(m - i, n - j, t) for i in range(1, k) for j in range(1, k)]
+        return matrix(ZZ, k - 1, k - 1, entries).determinant() // t ** comb(k - 1, 2)
+
+    base = value(1) + 1
+    return ZZ["t"](value(base).digits(base))

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from math import prod
-from operator import add
+from operator import add, mul
 from random import Random
 from typing import Any, NamedTuple
 
@@ -138,28 +138,6 @@ def _check_terms(terms: int, most: int) -> None:
         raise limits.refusal("the number of terms in the Betti table", most, fix)
 
 
-def _check_product(factors: Factors, intervals: Sequence[Interval], most: int) -> None:
-    """
-    Refuse a product that is plainly too large, in a small part of the time that multiplying would take.
-
-    The weights of one irreducible representation have the same sum in each block. So there are at least as many terms
-    as there are values of a linear function of those sums, and the values are single integers.
-    """
-    if prod(len(keys) for keys in factors.each()) <= most:
-        return
-    scales = [Random(block).getrandbits(_SCALE_BITS) for block in range(len(intervals))]
-    values = {0}
-    for keys in factors.each():
-        steps = {
-            key[-1] + sum(scale * sum(key[a:b]) for scale, (a, b) in zip(scales, intervals))
-            for key in keys
-        }
-        earlier = list(values)
-        for step in steps - {0}:
-            values.update(map(step.__add__, earlier))
-            _check_terms(len(values), most)
-
-
 def _times(counts: Counts, factor: Counts, most: int) -> Counts:
     """Multiply by a polynomial whose constant term is 1."""
     product = dict(counts)
@@ -172,9 +150,9 @@ def _times(counts: Counts, factor: Counts, most: int) -> Counts:
     return product
 
 
-def multiplied(factors: Factors, intervals: Sequence[Interval], length: int) -> Counts:
+def _product(factors: Factors, intervals: Sequence[Interval], length: int) -> Counts:
     """
-    Return the multiplicities in the product, for a group with these blocks whose weights have ``length`` entries.
+    Do the work of :func:`multiplied`.
 
     Weyl's symmetriser commutes with multiplying by a symmetric polynomial. So at each step the product so far may be
     symmetrised wherever the factors still to come are symmetric, and only highest weights are ever held. Each part is
@@ -182,7 +160,6 @@ def multiplied(factors: Factors, intervals: Sequence[Interval], length: int) -> 
     """
     counts: Counts = {(0,) * (length + 1): 1}
     most = limits.most_matrices(length)
-    _check_product(factors, intervals, most)
     asymmetry = _Asymmetry(intervals)
     steps = len(factors.parts) + len(factors.regular)
     with Progress("Multiplying the Betti tables", "factors", steps) as progress:
@@ -195,3 +172,36 @@ def multiplied(factors: Factors, intervals: Sequence[Interval], length: int) -> 
             counts = in_schur_basis(_times(counts, {key: 1}, most), touched)
             progress.update()
     return counts
+
+
+def _representations(factors: Factors, intervals: Sequence[Interval]) -> list[Factors]:
+    """Split a product into smaller ones that are symmetric. Permuting a block keeps the sum of its entries."""
+    alike: dict[Flat, list[Flat]] = {}
+    for key in factors.regular:
+        alike.setdefault(tuple(sum(key[a:b]) for a, b in intervals), []).append(key)
+    koszul = [Factors(keys, []) for keys in alike.values()]
+    return koszul + [Factors([], [part]) for part in factors.parts]
+
+
+def _check_sums(tables: Iterable[Counts], length: int) -> None:
+    """
+    Refuse a product that is plainly too large, in a small part of the time that multiplying would take.
+
+    A sum of highest weights, one from each factor, is a highest weight of the product. So there are at least as many
+    terms as a linear function takes values on those sums, and the values are single integers.
+    """
+    scales = [Random(place).getrandbits(_SCALE_BITS) for place in range(length + 1)]
+    values = {0}
+    for table in tables:
+        earlier = list(values)
+        for step in {sum(map(mul, scales, key)) for key in table} - {0}:
+            values.update(map(step.__add__, earlier))
+            _check_terms(len(values), limits.most_matrices(length))
+
+
+def multiplied(factors: Factors, intervals: Sequence[Interval], length: int) -> Counts:
+    """Return the multiplicities in the product, for a group with these blocks and weights of this ``length``."""
+    pieces = _representations(factors, intervals)
+    if len(pieces) > 1 and prod(map(len, factors.each())) > limits.most_matrices(length):
+        _check_sums((_product(piece, intervals, length) for piece in pieces), length)
+    return _product(factors, intervals, length)
