@@ -257,7 +257,7 @@ def test_a_table_saves_and_loads():
             ValueError,
             "Lascoux.*limit of 1,000,000",
         ),
-        (lambda: F.schubert("123987654").betti_table(), ValueError, "Schreyer.*limit of 250,000"),
+        (lambda: F.schubert("123987654").betti_table(), ValueError, "Schreyer.*limit of 1,000,000"),
         (lambda: F.determinantal_power(3, 6, 2, 2).regularity(), ValueError, "Schreyer.*limit"),
         (lambda: F.schubert("987654321").betti_table(), ValueError, "Betti table.*limit of"),
     ],

@@ -19,6 +19,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ..support.arrays import Counts, Flat
 from ..support.waiting import waiting
 from . import singular, worker
+from .polynomials import Field
 from .spans import Vector, add_multiple
 
 Terms = Sequence[tuple[Flat, Any]]  # a polynomial, with its leading term first
@@ -61,7 +62,7 @@ def _pivots(columns: Iterable[Vector]) -> list[int]:
     return list(echelon)
 
 
-def _tor_job(basis: Sequence[Terms], weights: Sequence[Flat], field: Any) -> Counts:
+def _tor_job(basis: Sequence[Terms], weights: Sequence[Flat], field: Field) -> Counts:
     """Do the work of :func:`tor_weights`."""
     prefix = f"v{field.variable_name()}"  # so that no variable is named as the field's generator is
     ring = PolynomialRing(field, [f"{prefix}{cell}" for cell in range(len(weights))])
@@ -106,7 +107,7 @@ def _tor_job(basis: Sequence[Terms], weights: Sequence[Flat], field: Any) -> Cou
     return {key: d for key, d in dimensions.items() if d and key[-1] <= len(weights)}
 
 
-def tor_weights(basis: Sequence[Terms], weights: Sequence[Flat], field: Any) -> Counts:
+def tor_weights(basis: Sequence[Terms], weights: Sequence[Flat], field: Field) -> Counts:
     """
     Return the dimension of each weight space in Tor of a quotient. A key is a weight followed by the index of Tor.
 

@@ -11,9 +11,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import prod
 from operator import add, mul
 from random import Random
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..algebra.frames import frame_size
+from ..algebra.polynomials import Field
 from ..algebra.resolutions import Terms, tor_weights
 from ..groups.group import Interval
 from ..groups.weyl import in_schur_basis
@@ -21,8 +22,8 @@ from ..support import limits
 from ..support.arrays import Counts, Flat
 from ..support.progress import Progress
 
-# The total rank of one Schreyer resolution. Singular takes about 10 kB for each basis element.
-RESOLUTION_RANK = 250_000
+# The total rank of one Schreyer resolution. Singular takes about 5 kB for each basis element.
+RESOLUTION_RANK = 10**6
 
 # Random coefficients this long seldom make two of a million values equal, and their sums fit in a machine word.
 _SCALE_BITS = 48
@@ -45,8 +46,8 @@ def _support(monomials: Iterable[Flat]) -> set[int]:
     return {cell for cell, exponents in enumerate(zip(*monomials)) if any(exponents)}
 
 
-def _linked(supports: Sequence[set[int]]) -> list[tuple[set[int], list[int]]]:
-    """Return the connected components of some sets of variables, each as its variables and the indices of its sets."""
+def _linked(supports: Sequence[set[int]]) -> list[list[int]]:
+    """Return the indices of some sets of variables, in groups that overlaps connect."""
     components: list[tuple[set[int], list[int]]] = []
     for k, support in enumerate(supports):
         cells, members, apart = set(support), [k], []
@@ -57,7 +58,7 @@ def _linked(supports: Sequence[set[int]]) -> list[tuple[set[int], list[int]]]:
                 cells |= other[0]
                 members += other[1]
         components = [*apart, (cells, members)]
-    return components
+    return [members for _, members in components]
 
 
 def _check_frame(leading: Sequence[Flat]) -> None:
@@ -76,26 +77,39 @@ def _check_frame(leading: Sequence[Flat]) -> None:
 
 def check_size(leading: Sequence[Flat]) -> None:
     """Refuse an ideal whose initial ideal already shows that :func:`factors_of` would."""
-    for _, members in _linked([_support([entries]) for entries in leading]):
+    for members in _linked([_support([entries]) for entries in leading]):
         _check_frame([leading[k] for k in members])
 
 
-def factors_of(basis: Sequence[Terms], weights: Sequence[Flat], field: Any) -> Factors:
+def _tor_of_part(basis: Sequence[Terms], weights: Sequence[Flat], field: Field) -> Counts:
+    """
+    Resolve a part of a basis, in the variables of its leading monomials alone.
+
+    The other variables are a regular sequence on the quotient by the initial ideal, and so on that by the ideal.
+    Setting them to zero changes neither Tor nor the leading monomials, and leaves Singular far fewer terms.
+    """
+    used = sorted(_support(terms[0][0] for terms in basis))
+    reduced = []
+    for terms in basis:
+        degree = sum(terms[0][0])
+        shortened = ((tuple(exponents[cell] for cell in used), c) for exponents, c in terms)
+        reduced.append([(exponents, c) for exponents, c in shortened if sum(exponents) == degree])
+    return tor_weights(reduced, [weights[cell] for cell in used], field)
+
+
+def factors_of(basis: Sequence[Terms], weights: Sequence[Flat], field: Field) -> Factors:
     """Return Tor for the reduced degrevlex basis of a proper ideal that is homogeneous, and so for ``weights`` too."""
-    factors, hard = Factors([], []), []
-    for cells, members in _linked([_support(e for e, _ in terms) for terms in basis]):
+    regular: list[Flat] = []
+    parts = []
+    for members in _linked([_support(e for e, _ in terms) for terms in basis]):
         leading = [basis[k][0][0] for k in members]
         if sum(len(_support([entries])) for entries in leading) == len(_support(leading)):
             # Leading monomials with no common factors are a regular sequence, and then so are their polynomials.
-            factors.regular.extend((*_weight_of(entries, weights), 1) for entries in leading)
+            regular += [(*_weight_of(entries, weights), 1) for entries in leading]
         else:
             _check_frame(leading)
-            hard.append((sorted(cells), members))
-    for used, members in hard:
-        # Singular's time grows with the number of variables, so it gets only those that occur.
-        part = [[(tuple(e[cell] for cell in used), c) for e, c in basis[k]] for k in members]
-        factors.parts.append(tor_weights(part, [weights[cell] for cell in used], field))
-    return factors
+            parts.append([basis[k] for k in members])
+    return Factors(regular, [_tor_of_part(part, weights, field) for part in parts])
 
 
 def _weight_of(entries: Flat, weights: Sequence[Flat]) -> Flat:
