@@ -3,6 +3,7 @@
 import io
 import sys
 from collections import Counter
+from functools import partial
 from itertools import permutations
 from math import comb
 from operator import add
@@ -17,7 +18,14 @@ from sage.rings.infinity import Infinity
 from sage.rings.number_field.number_field import NumberField
 from sage.rings.rational_field import QQ
 
-from sage_bicrystal import LeviDatum, MatrixIdeal, generic_matrix, matrix_ideals
+from sage_bicrystal import (
+    LeviDatum,
+    MatrixIdeal,
+    QuiverSpace,
+    SkewMatrixIdeal,
+    generic_matrix,
+    matrix_ideals,
+)
 from sage_bicrystal.algebra import singular
 from sage_bicrystal.algebra.frames import frame_size
 from sage_bicrystal.characters import betti, k_polynomial
@@ -107,6 +115,69 @@ def test_tables_of_other_kinds_of_ideals(I):
     B = I.betti_table()
     assert weights_of(B) == minimal_weights(I)
     assert (I.regularity(), I.projective_dimension()) == (B.regularity(), len(B) - 1)
+
+
+def test_the_pfaffians_of_4_rows_in_6_by_6():
+    I = F.pfaffian(6, 4)
+    assert [chi.dimension() for chi in I.betti_table()] == [1, 15, 35, 42, 35, 15, 1]
+    assert (I.regularity(), I.codimension(), I.degree(), I.is_cohen_macaulay()) == (3, 6, 14, True)
+
+
+def test_the_symmetric_3_minors_in_4_by_4():
+    weights = [(0, 0, 0, 0), (2, 2, 2, 0), (3, 2, 2, 1), (3, 3, 2, 2)]
+    B = F.symmetric_determinantal(4, 3).betti_table()
+    assert B.multiplicities() == dict.fromkeys(enumerate(weights), 1)
+
+
+def test_the_nilpotent_cone_is_cut_out_by_invariants():
+    B = F.nilpotent_orbit([3]).betti_table()
+    subsets = [(0, 0), (1, 1), (1, 2), (1, 3), (2, 3), (2, 4), (2, 5), (3, 6)]
+    assert B.multiplicities() == {(i, (0, 0, 0, j)): 1 for i, j in subsets}
+
+
+def ideals_of_other_spaces():
+    two_loops, two_arrows = QuiverSpace([2], [(1, 1)] * 2), QuiverSpace([2, 2], [(1, 2)] * 2)
+    (A, B), (C, D) = two_loops.matrices(), two_arrows.matrices()
+    return [
+        F.symmetric_determinantal(3, 2),
+        F.symmetric_determinantal(3, 1),
+        F.symmetric_schubert("2143"),
+        F.symmetric_schubert("1432"),
+        F.pfaffian(5, 4),
+        F.skew_schubert("351624"),
+        F.nilpotent_orbit([2, 1]),
+        F.nilpotent_orbit([1, 1]),
+        F.complexes([2, 2, 2]),
+        two_loops.ideal((A * B - B * A).list()),
+        two_loops.ideal([*(A - B).list(), B.trace() ** 2]),  # linear forms that are no variables
+        two_loops.ideal([*(A * A).list(), *(B.trace() * B).list()]),  # two parts
+        two_arrows.ideal([*(C + 2 * D).list(), *(D[0, 0] * z for z in D.list())]),
+    ]
+
+
+def test_tables_in_other_spaces():
+    for I in ideals_of_other_spaces():
+        B = I.betti_table()
+        assert weights_of(B) == minimal_weights(I) and B.ranks() == minimal_ranks(I), I
+        assert weights_of(I.betti_table(I.levi_datum().with_nodes([]))) == weights_of(B), I
+        assert alternating_sum(B) == I.k_polynomial(), I
+        assert (I.regularity(), I.projective_dimension()) == (B.regularity(), len(B) - 1), I
+        assert I.is_cohen_macaulay() == (I.codimension() == len(B) - 1), I
+        assert loads(dumps(B)) == B and r"\operatorname{Tor}_{1}" in latex(B)
+
+
+def test_the_zero_and_unit_ideals_of_the_least_spaces():
+    for build in (partial(SkewMatrixIdeal, n=2), QuiverSpace([1], [(1, 1)]).ideal):
+        zero, unit = build([]), build([1])
+        assert (zero.betti_table().ranks(), unit.betti_table().ranks()) == ({(0, 0): 1}, {})
+        assert (zero.regularity(), zero.dimension(), zero.degree(), zero.multidegree()) == (
+            0,
+            1,
+            1,
+            1,
+        )
+        assert (unit.regularity(), unit.dimension(), unit.degree()) == (-Infinity, -1, 0)
+        assert zero.is_cohen_macaulay() and zero.minimal_primes() == [zero]
 
 
 def test_a_subgroup_gets_the_restricted_table(rng):
@@ -308,7 +379,7 @@ def test_a_long_resolution_shows_progress_and_can_be_interrupted(monkeypatch):
     monkeypatch.setattr(progress, "is_interactive", lambda: True)
     monkeypatch.setattr(progress, "DELAY_SECONDS", 0.05)
     monkeypatch.setattr(waiting, "TICK_SECONDS", 0.05)
-    I = F.determinantal(6, 6, 4)
+    I = F.determinantal(5, 6, 3)  # this takes half a minute or more
     I.groebner_basis("degrevlex")
     try:
         with pytest.raises(AlarmInterrupt):
@@ -316,5 +387,5 @@ def test_a_long_resolution_shows_progress_and_can_be_interrupted(monkeypatch):
             I.betti_table(algorithm="schreyer")
     finally:
         cancel_alarm()
-    assert "Resolving 225 polynomials in 36 variables" in screen.getvalue()
+    assert "Resolving 200 polynomials" in screen.getvalue()
     assert F.schubert("1432").betti_table().ranks()[3, 5] == 1

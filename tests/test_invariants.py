@@ -103,6 +103,27 @@ def test_the_multidegree_is_the_lowest_part_of_the_k_polynomial(rng):
         }
 
 
+def test_invariants_in_other_spaces():
+    for I in (F.symmetric_schubert("1432"), F.pfaffian(5, 4), F.nilpotent_orbit([2, 1])):
+        assert I.hilbert_series() == I.ideal().hilbert_series()
+        assert I.dimension() == I.ideal().dimension()
+        assert I.minimal_primes() == [I] and type(I.minimal_primes()[0]) is type(I)
+    x1, x2, x3 = F.symmetric_determinantal(3, 2).multidegree().parent().gens()
+    assert F.symmetric_determinantal(3, 2).multidegree() == 4 * (x1 + x2) * (x1 + x3) * (x2 + x3)
+    assert F.pfaffian(3, 2).multidegree() == (x1 + x2) * (x1 + x3) * (x2 + x3)
+    assert str(F.nilpotent_orbit([3]).multidegree()) == "6*t^3"
+    origin = F.nilpotent_orbit([1, 1]).multidegree()
+    a, b, t = origin.parent().gens()
+    assert origin == t**2 * (t + a - b) * (t + b - a)
+
+
+def test_the_components_of_a_variety_of_complexes():
+    I = F.complexes([2, 2, 2])
+    primes = I.minimal_primes()
+    assert len(primes) == 3 and all(F.complexes([2, 2, 2], [r, 2 - r]) in primes for r in range(3))
+    assert primes[0].intersection(*primes[1:]) == I
+
+
 def test_the_zero_and_unit_ideals():
     for I in (F.zero(2, 3), plain(F.zero(2, 3))):
         t = I.hilbert_series().parent().gen()

@@ -116,5 +116,5 @@ def tor_weights(basis: Sequence[Terms], weights: Sequence[Flat], field: Field) -
     """
     # Singular orders the later syzygies so, and this is the order that frame_size() counts.
     ordered = sorted(basis, key=lambda terms: (sum(terms[0][0]), terms[0][0][::-1]))
-    with waiting(f"Resolving {len(basis)} polynomials in {len(weights)} variables"):
+    with waiting(f"Resolving {len(basis)} polynomials"):
         return worker.run(_tor_job, ordered, weights, field, what="Singular's resolution")

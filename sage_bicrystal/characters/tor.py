@@ -99,7 +99,9 @@ def _tor_of_part(basis: Sequence[Terms], weights: Sequence[Flat], field: Field) 
 
 def factors_of(basis: Sequence[Terms], weights: Sequence[Flat], field: Field) -> Factors:
     """Return Tor for the reduced degrevlex basis of a proper ideal that is homogeneous, and so for ``weights`` too."""
-    regular: list[Flat] = []
+    # A linear form can replace its leading variable, which occurs nowhere else in a reduced basis.
+    regular = [(*_weight_of(f[0][0], weights), 1) for f in basis if sum(f[0][0]) == 1]
+    basis = [f for f in basis if sum(f[0][0]) > 1]
     parts = []
     for members in _linked([_support(e for e, _ in terms) for terms in basis]):
         leading = [basis[k][0][0] for k in members]
