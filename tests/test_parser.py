@@ -220,6 +220,8 @@ def test_damaged_text_gives_a_polynomial_or_a_value_error(rng):
         ("a6", "numbered variable or a power of a"),
         ("u*v - w*x + y*z", "w may come before x or after z"),
         ("z11 % 2", "no meaning"),
+        ("o2 = ideal(z11*z22\n     z12*z21)", "gap is ambiguous"),
+        ("a1b2 - a2b1", "do not say how they fill"),
         ("I = (z11, z12)\nJ = (z21, z22)", "several ideals or parts of one"),
         ("z11 | z12", "starts a determinant"),
         ("ring r = 0,(z11,z12),dp;\nideal I = z11;", "declare a ring"),

@@ -160,6 +160,17 @@ def test_a_number_field_that_another_sage_saved(version):
     assert I.gens()[0] in loaded and loaded.gens()[0] in I and K.gen() not in loaded
 
 
+def test_other_fields_are_not_taken_for_the_same():
+    x = PolynomialRing(QQ, "x").gen()
+    fields = NumberField(x**3 - 2, "a"), NumberField(x**3 - 3, "a"), NumberField(x**3 - 2, "b")
+    first, *others = (
+        MatrixIdeal(generic_matrix(1, 1, base_ring=K)[0, 0] - K.gen()) for K in fields
+    )
+    for other in others:
+        with pytest.raises(ValueError, match="neither of"):
+            first + other
+
+
 def sent_ideals():
     """Return ideals with each kind of name and of coefficient."""
     K = NumberField(PolynomialRing(QQ, "x")([-2, 0, 0, 1]), "a")
