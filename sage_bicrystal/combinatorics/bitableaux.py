@@ -86,7 +86,7 @@ def straighten(f: Any, shape: Any = None) -> dict[tuple[Any, Any], Any]:
 
     The time depends on the terms of the answer, so a large determinant is no obstacle::
 
-        sage: straighten(generic_matrix(7, 7).det())
+        sage: straighten(generic_matrix(7, 7).det())  # long time
         {([[1], [2], [3], [4], [5], [6], [7]], [[1], [2], [3], [4], [5], [6], [7]]): 1}
     """
     space, polynomial = _read(f, shape)
