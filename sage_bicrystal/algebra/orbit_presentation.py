@@ -8,21 +8,21 @@ from typing import Any
 from sage.matrix.constructor import matrix
 
 from ..groups.group import Node
+from ..support.arguments import Shape
 from ..support.arrays import SageMatrix
 from ..support.display import grid_text, matrix_latex
 from ..support.storage import FORMAT, stored
 from . import singular
-from .generic import GenericSpace
+from .generic import GenericSpace, default_space
 from .polynomials import Field, Polynomial
 from .presentation import Presentation
-from .spaces import Form, space_of
 from .spans import Span, Vector
-from .submatrices import Lines, subspace
+from .submatrices import Lines
 
 Rows = tuple[tuple[Any, ...], ...]  # the non-zero rows of a reduced echelon form
 
-# With this many terms in the equations, the elimination takes about a second. The graph K_4 has 28.
-_MOST_PRINTED_TERMS = 40
+# Up to this many terms in the equations, the elimination takes about a second at most. The graph K_4 has 28.
+_MOST_PRINTED_TERMS = 28
 
 
 def echelon_rows(C: SageMatrix) -> Rows:
@@ -62,22 +62,18 @@ class OrbitPresentation(Presentation):
     """
     The prime ideal of the matrices A E T, for the echelon form E with these ``rows``, any A, and any diagonal T.
 
-    Its generators take an elimination, which runs only on demand. The space may have fewer rows than E.
+    Its generators take an elimination, which runs only on demand. The ``shape`` may have fewer rows than E.
     """
 
     space: GenericSpace
     is_lazy = True
 
-    def __init__(self, space: GenericSpace, rows: Rows) -> None:
-        super().__init__(space)
+    def __init__(self, shape: Shape, field: Field, rows: Rows) -> None:
+        super().__init__(default_space(shape, "z", field))
         self._rows = rows
 
     def _state(self) -> tuple[Any, ...]:
-        return self.space.form, self.space.names, self.space.field, self._rows
-
-    @staticmethod
-    def _restore(form: Form, names: tuple[str, ...], field: Field, rows: Rows) -> OrbitPresentation:
-        return OrbitPresentation(space_of(form, names, field), rows)
+        return self.space.shape, self.space.field, self._rows
 
     def __hash__(self) -> int:
         return hash((self.space.form, tuple(tuple(map(bool, row)) for row in self._rows)))
@@ -109,13 +105,6 @@ class OrbitPresentation(Presentation):
             return rf"\text{{equations of the orbit of }} {matrix_latex(self._rows)}"
         return f"equations of the orbit of {grid_text(self._rows)}"
 
-    def moved_to(self, space: Any) -> Presentation:
-        if space is self.space:
-            return self
-        if "generators" in vars(self):
-            return super().moved_to(space)
-        return OrbitPresentation(space, tuple(tuple(map(space.field, row)) for row in self._rows))
-
     def is_homogeneous(self) -> bool:
         return True
 
@@ -126,7 +115,7 @@ class OrbitPresentation(Presentation):
         # The part in some variables is the ideal of the projection, which forgets rows of A and columns of E T.
         kept = [row[j] for row in self._rows for j in columns]
         smaller = echelon_rows(matrix(self.space.field, len(self._rows), len(columns), kept))
-        return OrbitPresentation(subspace(self.space, rows, columns), _rescaled(smaller))
+        return OrbitPresentation((len(rows), len(columns)), self.space.field, _rescaled(smaller))
 
     def _tensor(self, a: int, b: int) -> Vector:
         """Return column ``a`` of E, tensored with what the relations among the columns give to column ``b``."""

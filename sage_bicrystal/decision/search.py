@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import closing
+from itertools import count
 from math import inf
 from typing import NamedTuple
 
@@ -142,14 +143,15 @@ def _learn(ideal: Presentation, levi: Group, progress: Progress) -> Order | Refu
     with closing(_Learner(ideal, levi)) as learner:
         for usual in _usual_orders(ideal):
             learner.learn(usual)
-        rounds = 0
-        while (order := learner.next_order()) is not None:
+        for rounds in count():
+            if rounds >= _ROUNDS_WITHOUT_CHOICES:
+                learner.choose()
+            order = learner.next_order()
+            if order is None:
+                break
             if not _escapes(ideal, levi, order):
                 return order
             learner.learn(order)
-            rounds += 1
-            if rounds >= _ROUNDS_WITHOUT_CHOICES:
-                learner.choose()
             ideal.forget(order)
             progress.update()
         return learner.refutation()

@@ -21,6 +21,7 @@ from ..algebra.orders import Order
 from ..algebra.polynomials import packed
 from ..algebra.presentation import Presentation
 from ..algebra.spaces import Space
+from ..algebra.symmetric import CongruenceSpace, principal_part
 from ..crystals.models import Move
 from ..groups.group import Cuts, Group, Node, intervals
 from ..support.arrays import Flat
@@ -88,6 +89,8 @@ class Window:
 
     def part_of(self, ideal: Presentation) -> Presentation:
         """Return the part of a torus-stable ideal in the window, as an ideal of smaller matrices."""
+        if isinstance(self.space, CongruenceSpace):
+            return principal_part(ideal, self.rows)
         return ideal.restriction(self.rows, self.columns)
 
     def nodes(self, levi: Group) -> dict[Node, Node]:
@@ -156,7 +159,7 @@ def _spread(values: Flat, places: Sequence[int], length: int) -> Flat:
 
 def has_windows(space: Space) -> bool:
     """Return whether a space's ideals can be restricted."""
-    return space.kind == "generic"
+    return space.kind == "generic" or isinstance(space, CongruenceSpace)
 
 
 def is_heavy(ideal: Presentation) -> bool:

@@ -99,7 +99,7 @@ def _configuration(value: Any) -> Any:
 def orbit_closure(value: Any) -> Presentation:
     """Return the ideal of the matrices that row operations and scaling of columns make of a configuration."""
     C = _configuration(value)
-    return OrbitPresentation(default_space(C.dimensions(), "z", C.base_ring()), echelon_rows(C))
+    return OrbitPresentation(C.dimensions(), C.base_ring(), echelon_rows(C))
 
 
 def hessenberg_ideal(operator: Any, function: Any, shape: Any) -> Presentation:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import accumulate
+from itertools import accumulate, product
 
 from ..algebra.boxes import Box, irredundant
 from ..reading.permutations import Grid
@@ -20,13 +20,15 @@ def corner_boxes(rows: Grid, south: bool = False, east: bool = False) -> tuple[B
     """Return the essential conditions that no submatrix in one corner has a larger rank than this matrix's sum."""
     m, n = len(rows), len(rows[0])
     r = corner_sums([row[:: -1 if east else 1] for row in rows[:: -1 if south else 1]])
-    return irredundant(
-        Box(
-            *((m - i, m - 1) if south else (0, i - 1)),
-            *((n - j, n - 1) if east else (0, j - 1)),
-            r[i][j] + 1,
-        )
-        for i in range(1, m + 1)
-        for j in range(1, n + 1)
-        if r[i][j] == r[i - 1][j] == r[i][j - 1]
-    )
+    boxes = []
+    for i, j in product(range(1, m + 1), range(1, n + 1)):
+        rank = r[i][j]
+        if not rank == r[i - 1][j] == r[i][j - 1]:
+            continue
+        # The same bound on a corner with one more line implies this one.
+        if (i < m and r[i + 1][j] == rank) or (j < n and r[i][j + 1] == rank):
+            continue
+        top, bottom = (m - i, m - 1) if south else (0, i - 1)
+        left, right = (n - j, n - 1) if east else (0, j - 1)
+        boxes.append(Box(top, bottom, left, right, rank + 1))
+    return irredundant(boxes)

@@ -7,7 +7,6 @@ from typing import Any
 
 from ..algebra import orders
 from ..algebra.orders import OrderLike
-from ..algebra.presentation import Presentation
 from ..characters.cross_check import CrossCheck, cross_check
 from ..characters.freeness import decide_freeness
 from ..combinatorics.operators import OperatorLike
@@ -20,7 +19,6 @@ from ..decision.hypotheses import acting_levi, closed_order, levi_for, warn_if_n
 from ..decision.lifted import NotForThisOrderInWindow
 from ..decision.search import failure, search
 from ..decision.violations import NotForAnyOrder
-from ..decision.windows import is_heavy
 from ..groups.group import LeviLike
 from ..reading.orders import read_order
 from ..support import limits
@@ -29,13 +27,6 @@ from ..support.arrays import Flat
 from .representations import Representations
 
 _WITHOUT_AN_ORDER = "use character() and multiplicity(), which need no such order"
-
-
-def _needs_its_basis(ideal: Presentation) -> bool:
-    """Return whether an ideal is light and known only by homogeneous generators, so that its basis comes first."""
-    if ideal.is_lazy or ideal.boxes is not None or is_heavy(ideal):
-        return False
-    return ideal.is_homogeneous()
 
 
 class Crystalline(Representations):
@@ -48,8 +39,6 @@ class Crystalline(Representations):
         ideal = self.presentation
         algorithm = as_choice(algorithm, "algorithm", (None, "search", "gfan", "windows"))
         given = None if order is None else read_order(order, ideal)
-        if given is not None and _needs_its_basis(ideal):
-            ideal.kept_basis(given)  # the test of stability can use it, and so needs no second one
         levi = levi_for(ideal, levi)
         if not stability.is_stable(ideal, levi):
             if certificate:

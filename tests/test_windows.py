@@ -1,0 +1,309 @@
+"""Windows and lazy orbit ideals, held to whole Gröbner bases and to the Gfan walk."""
+
+import sys
+from collections import Counter
+from itertools import combinations, permutations
+
+import literal
+import pytest
+from helpers import plain, random_stable_ideal
+from sage.matrix.constructor import matrix
+from sage.misc.latex import latex
+from sage.rings.number_field.number_field import QuadraticField
+from sage.rings.rational_field import QQ
+
+from sage_bicrystal import (
+    LeviDatum,
+    MatrixIdeal,
+    SkewMatrixIdeal,
+    SymmetricMatrixIdeal,
+    generic_matrix,
+    generic_skew_matrix,
+    generic_symmetric_matrix,
+    matrix_ideals,
+)
+from sage_bicrystal.algebra import singular
+from sage_bicrystal.algebra.boxes import Box, irredundant
+from sage_bicrystal.decision.windows import Window
+from sage_bicrystal.families.ranks import corner_boxes, corner_sums
+
+WHEEL = [(0, 1), (0, 2), (0, 3), (0, 4), (1, 2), (1, 4), (2, 3), (3, 4)]
+
+
+def changed(certificate, place, value):
+    state = list(certificate._state())
+    state[place] = value
+    return type(certificate)(*state)
+
+
+def random_weights(rng, shape):
+    return [[rng.randrange(10**6) for _ in range(shape[1])] for _ in range(shape[0])]
+
+
+def is_proper(I, certificate):
+    return tuple(map(len, certificate.window())) != I.shape()
+
+
+def minors_with_a_gap(size, k):
+    columns = [j for j in range(size) if j != size // 2]
+    return MatrixIdeal(generic_matrix(size, size)[:, columns].minors(k), (size, size))
+
+
+def minors_on_two_rows(rng, Z):
+    """The 2-minors of two neighbouring rows, in columns that need not be neighbours."""
+    top = rng.randrange(Z.nrows() - 1)
+    others = [j for j in range(Z.ncols()) if j not in (top, top + 1) or not Z.is_square()]
+    return Z[[top, top + 1], sorted(rng.sample(others, rng.choice([2, 2, 3])))].minors(2)
+
+
+def random_generic_ideal(rng):
+    """Often one with a small fan and a window that fails, and otherwise any stable ideal."""
+    if rng.random() < 0.4:
+        return random_stable_ideal(rng)
+    Z = generic_matrix(3, 4)
+    I = MatrixIdeal(minors_on_two_rows(rng, Z), (3, 4))
+    if rng.random() < 0.4:
+        I += MatrixIdeal(Z.column(rng.randrange(4)).list(), (3, 4))
+    return I.transpose() if rng.random() < 0.5 else I
+
+
+def random_congruence_ideal(rng):
+    """An ideal of symmetric or of skew-symmetric matrices."""
+    if rng.random() < 0.5:
+        return SymmetricMatrixIdeal(minors_on_two_rows(rng, generic_symmetric_matrix(6)), 6)
+    return SkewMatrixIdeal(minors_on_two_rows(rng, generic_skew_matrix(6)), 6)
+
+
+@pytest.fixture
+def largest_basis(monkeypatch):
+    """A list whose one entry is the most variables in which a basis or an elimination was asked for."""
+    most = [0]
+    basis, elimination = singular.Basis.__init__, singular.elimination
+
+    def counted_basis(self, generators, ring):
+        most[0] = max(most[0], ring.ngens())
+        basis(self, generators, ring)
+
+    def counted_elimination(generators, count, target):
+        most[0] = max(most[0], target.ngens())
+        return elimination(generators, count, target)
+
+    monkeypatch.setattr(singular.Basis, "__init__", counted_basis)
+    monkeypatch.setattr(singular, "elimination", counted_elimination)
+    return most
+
+
+@pytest.mark.parametrize("draw", [random_generic_ideal, random_congruence_ideal])
+def test_a_windows_no_agrees_with_the_walk(rng, draw):
+    outcomes = Counter()
+    for _ in range(30):
+        I = draw(rng)
+        levi = I.levi_datum()
+        decide = getattr(I, "is_bicrystalline", None) or I.is_crystalline
+        answer, proof = decide(certificate=True, algorithm="windows")
+        assert answer == any(J.is_closed(levi) for J in I.initial_ideals())
+        lifted = not answer and is_proper(I, proof)
+        outcomes[answer, lifted] += 1
+        if not lifted:
+            continue
+        assert proof.verify() and not decide(algorithm="gfan")
+        for _ in range(3):
+            w = matrix(random_weights(rng, I.shape()))
+            w = w if isinstance(I, MatrixIdeal) else w + w.T
+            J, holding = I.initial_ideal(w), [v for v in proof.violations() if v.holds_for(w)]
+            assert holding and all(v.matrix() in J and v.image() not in J for v in holding)
+    assert min(outcomes[True, False], outcomes[False, True]) >= 3
+
+
+def test_a_windows_no_for_one_order(rng):
+    outcomes = Counter()
+    for _ in range(40):
+        I = random_generic_ideal(rng)
+        order = rng.choice(["degrevlex", "diagonal", "antidiagonal", "invlex", None])
+        order = order or [[w % 3 for w in row] for row in random_weights(rng, I.shape())]
+        cuts = literal.random_cuts(rng, I.shape())
+        levi = cuts if I.is_stable(cuts) else I.levi_datum()
+        answer, proof = I.is_bicrystalline(levi, order, True, "windows")
+        J = plain(I).initial_ideal(order)
+        assert answer == J.is_closed(levi)
+        if hasattr(proof, "window"):
+            assert proof.matrix() in J and proof.image() not in J and proof.initial_ideal() == J
+            assert proof.verify() and proof.operator()(proof.matrix()) == proof.image()
+        outcomes[answer, hasattr(proof, "window")] += 1
+    assert min(outcomes[True, False], outcomes[False, True]) >= 5
+
+
+def test_no_window_with_fewer_lines_fails(rng):
+    checked = 0
+    while checked < 4:
+        I = random_generic_ideal(rng)
+        answer, proof = I.is_bicrystalline(certificate=True, algorithm="windows")
+        if answer:
+            continue
+        checked += 1
+        subsets = [
+            [lines for k in range(1, size + 1) for lines in combinations(range(size), k)]
+            for size in I.shape()
+        ]
+        failing = []
+        for lines in ((rows, columns) for rows in subsets[0] for columns in subsets[1]):
+            window = Window(I.presentation.space, lines)
+            part = MatrixIdeal(window.part_of(I.presentation))
+            group = LeviDatum.full(*part.shape()).with_nodes(window.nodes(I.levi_datum()))
+            if not any(J.is_closed(group) for J in part.initial_ideals()):
+                failing.append(sum(map(len, lines)))
+        assert min(failing) == sum(map(len, proof.window()))
+
+
+@pytest.mark.parametrize(
+    "build, shape",
+    [
+        (lambda: matrix_ideals.richardson("214365", "563412"), (3, 3)),
+        (lambda: matrix_ideals.graphic_matroid(WHEEL), (3, 4)),
+        (lambda: matrix_ideals.graphic_matroid(list(combinations(range(5), 2))), (3, 4)),
+        (lambda: matrix_ideals.matroid([[j**i for j in range(6)] for i in range(3)]), (3, 5)),
+    ],
+)
+def test_large_ideals_need_only_small_bases(build, shape, largest_basis):
+    I = build()
+    answer, proof = I.is_bicrystalline(certificate=True)
+    assert not answer and tuple(map(len, proof.window())) == shape
+    assert I.bicrystalline_order() is None and not I.is_bicrystalline(order="diagonal")
+    assert 0 < largest_basis[0] <= 15
+    assert proof.verify() and proof.violations()[0].verify()
+
+
+def test_a_lifted_proof_has_the_methods_of_any_other():
+    I = matrix_ideals.richardson("214365", "563412")
+    proof = I.is_bicrystalline(certificate=True)[1]
+    assert proof.window() == ([4, 5, 6], [1, 2, 3]) and proof.choices() == []
+    for witness in (proof.violations()[0], I.is_bicrystalline(None, "degrevlex", True)[1]):
+        M = witness.matrix()
+        assert M.dimensions() == (6, 6) and witness.operator()(M) == witness.image()
+        assert "in rows [4, 5, 6] and columns [1, 2, 3], " in repr(witness)
+        assert f"takes {[list(row) for row in M[3:, :3]]}, in" in repr(witness)
+        assert "rows [4, 5, 6]" in latex(witness) and len(witness.plot()) > 2
+    for violation in proof.violations():
+        assert repr(violation) in str(proof) and latex(violation) in latex(proof)
+        for D in violation.cone():
+            assert D.dimensions() == (6, 6) and not D[:3] and not D[:, 3:]
+            assert not violation.holds_for(-D)
+    with pytest.raises(ValueError, match="not bicrystalline under any"):
+        I.crystal(1)
+
+
+def test_tampered_windows():
+    I = minors_with_a_gap(4, 2)
+    proof = I.is_bicrystalline(certificate=True, algorithm="windows")[1]
+    one_order = I.is_bicrystalline(None, "degrevlex", True, "windows")[1]
+    closed = matrix_ideals.determinantal(4, 4, 2).presentation
+    no_torus = MatrixIdeal([*I.gens(), "z44 + z11"], (4, 4)).presentation
+    for certificate, place in ((proof, 4), (proof.violations()[0], 6), (one_order, 4)):
+        assert certificate.verify()
+        rows, columns = certificate._state()[place]
+        for forged in (
+            ((2, 3), columns),
+            (rows, columns[:-1]),
+            (rows[::-1], columns),
+            (rows, (*columns, 4)),
+            (rows,),
+        ):
+            assert not changed(certificate, place, forged).verify()
+        assert not changed(certificate, 0, closed).verify()
+        assert not changed(certificate, 0, no_torus).verify()
+        assert not changed(certificate, 1, LeviDatum.torus(4, 4).cuts).verify()
+    assert not changed(proof, 2, proof.violations()[:1]).verify()
+
+
+def test_a_window_says_nothing_of_the_monomials_outside_it():
+    # The part of the closed ideal (z11, z21) in the first row is (z11), and f takes z11 out of that.
+    I = MatrixIdeal("z11, z21", (2, 2))
+    gap = minors_with_a_gap(4, 2)
+    violation = gap.is_bicrystalline(None, None, True, "windows")[1].violations()[0]
+    one_order = gap.is_bicrystalline(None, "degrevlex", True, "windows")[1]
+    claim = (
+        I.presentation,
+        I.levi_datum(),
+        "degrevlex",
+        (("f", "row", 1), (1, 0, 0, 0), (0, 0, 1, 0)),
+    )
+    first_row = (0,), (0, 1)
+    assert not type(violation)(*claim, (), (), first_row).verify()
+    assert not type(one_order)(*claim, first_row).verify()
+    # Nor may a proof in a window borrow a violation that claims to be of the whole ideal.
+    proof = type(gap.is_bicrystalline(certificate=True)[1])
+    assert not proof(*claim[:2], [type(violation)(*claim, (), ())], (), first_row).verify()
+
+
+def test_verification_does_not_use_the_kernel(monkeypatch):
+    ideals = [
+        minors_with_a_gap(5, 3),
+        matrix_ideals.richardson("214365", "563412"),
+        matrix_ideals.matroid([[j**i for j in range(6)] for i in range(3)]),
+    ]
+    certificates = [I.is_bicrystalline(None, None, True, "windows")[1] for I in ideals]
+    certificates += [I.is_bicrystalline(None, "diagonal", True, "windows")[1] for I in ideals]
+    certificates.append(ideals[0].is_multiplicity_free(certificate=True)[1])
+    assert certificates[2].choices()
+    for name, module in list(sys.modules.items()):
+        is_ours = name.startswith("sage_bicrystal.") and name != "sage_bicrystal.environment"
+        for attribute, value in list(vars(module).items()) if is_ours else ():
+            is_kernel = str(getattr(value, "__module__", "")).startswith("sage_bicrystal.kernel")
+            if is_kernel and not (isinstance(value, type) and issubclass(value, Exception)):
+                monkeypatch.setattr(module, attribute, None)
+    assert all(certificate.verify() for certificate in certificates)
+
+
+def random_configuration(rng):
+    m, n = rng.choice([(2, 3), (2, 4), (3, 4), (2, 5), (3, 3)])
+    return matrix(QQ, m, n, [rng.choice([0, 0, 1, 1, 2, -1]) for _ in range(m * n)])
+
+
+def test_orbit_ideals_know_their_group_and_their_windows(rng):
+    joined = Counter()
+    for _ in range(60):
+        I = matrix_ideals.matroid(random_configuration(rng))
+        levi, (m, n) = I.levi_datum(), I.shape()
+        assert "generators" not in vars(I.presentation)
+        assert levi == plain(I).levi_datum()
+        joined[len(levi.column_blocks()) < n] += 1
+        rows = tuple(sorted(rng.sample(range(m), rng.randint(1, m))))
+        columns = tuple(sorted(rng.sample(range(n), rng.randint(2, n))))
+        part, expected = (
+            MatrixIdeal(J.presentation.restriction(rows, columns)) for J in (I, plain(I))
+        )
+        assert part.levi_datum() == expected.levi_datum() and part == expected
+    assert min(joined.values()) > 10
+
+
+def test_windows_of_orbits_over_a_number_field():
+    root = QuadraticField(2, "r").gen()
+    I = matrix_ideals.matroid([[root, 0, 1, 1, 0], [0, 3, 1, root, 1]])
+    part, expected = (J.presentation.restriction((0, 1), (0, 1, 2, 3)) for J in (I, plain(I)))
+    assert MatrixIdeal(part) == MatrixIdeal(expected) and part.generators
+    assert I.levi_datum() == plain(I).levi_datum()
+    answer, proof = I.is_bicrystalline(certificate=True, algorithm="windows")
+    assert not answer and is_proper(I, proof) and proof.verify()
+
+
+def test_large_orbit_ideals_print_without_their_elimination(largest_basis):
+    I = matrix_ideals.graphic_matroid(WHEEL)
+    assert repr(I).startswith("Ideal (equations of the orbit of [[1, 0, 0, 0, ")
+    assert str(I) == repr(I) and "orbit of" in latex(I)
+    assert I.levi_datum() == LeviDatum([0, 5], range(9)) and largest_basis == [0]
+    small = matrix_ideals.matroid([[1, 0, 1], [0, 1, 0]])
+    assert repr(small) == repr(plain(small)) and latex(small) == latex(plain(small))
+
+
+def test_essential_boxes_are_those_that_no_other_implies():
+    grids = [[[int(j == k) for j in range(5)] for k in w] for w in permutations(range(5))]
+    grids += [[[0, 1, 0, 0], [1, -1, 1, 0], [0, 1, -1, 1]], [[0, 0, 0], [0, 1, 0]], [[0, 0]]]
+    for rows in grids:
+        r = corner_sums(rows)
+        every = [
+            Box(0, i - 1, 0, j - 1, r[i][j] + 1)
+            for i in range(1, len(r))
+            for j in range(1, len(r[0]))
+            if r[i][j] == r[i - 1][j] == r[i][j - 1]
+        ]
+        assert corner_boxes(rows) == irredundant(every)
