@@ -1,6 +1,6 @@
 """Closed forms to save, for the tests of storage."""
 
-from sage_bicrystal import LeviDatum, matrix_ideals
+from sage_bicrystal import LeviDatum, SymmetricMatrixIdeal, matrix_ideals
 
 
 def examples():
@@ -12,6 +12,10 @@ def examples():
             [1] * 3, [1] * 3, LeviDatum.torus(3, 3)
         ),
         "stretched_polynomial": J.stretched_multiplicity([1] * 3, [1] * 3, LeviDatum.torus(3, 3)),
+        "stretched_with_a_period": SymmetricMatrixIdeal([], 3).stretched_multiplicity(
+            [1] * 3, range(4)
+        ),
+        "symmetric_generating_function": SymmetricMatrixIdeal("z11", 3).generating_function(),
         "weight_cone": J.weight_cone(),
         "moment_polytope": J.moment_polytope(),
     }

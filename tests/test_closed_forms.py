@@ -19,9 +19,16 @@ from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
 from saved_closed_forms import examples
 
-from sage_bicrystal import LeviDatum, MatrixIdeal, generic_matrix, matrix_ideals
+from sage_bicrystal import (
+    LeviDatum,
+    MatrixIdeal,
+    SkewMatrixIdeal,
+    SymmetricMatrixIdeal,
+    generic_matrix,
+    matrix_ideals,
+)
 from sage_bicrystal.algebra import normaliz, worker
-from sage_bicrystal.characters import cones, fraction_sums
+from sage_bicrystal.characters import cones, fraction_sums, stretching
 from sage_bicrystal.characters.generating_function import GeneratingFunction
 from sage_bicrystal.support import limits
 
@@ -348,13 +355,79 @@ def test_complexity_is_the_largest_over_all_supports(rng):
         assert I.complexity(LeviDatum.torus(3, 3)) == expected
 
 
+def random_one_sided_case(rng):
+    """A crystalline ideal of symmetric or skew-symmetric matrices, and a group."""
+    while True:
+        I = rng.choice(
+            [
+                lambda: SymmetricMatrixIdeal([], rng.randint(1, 4)),
+                lambda: SkewMatrixIdeal([], rng.randint(2, 5)),
+                lambda: matrix_ideals.symmetric_determinantal(rng.randint(3, 4), rng.randint(2, 3)),
+                lambda: matrix_ideals.symmetric_determinantal(3, rng.randint(2, 3)) ** 2,
+                lambda: matrix_ideals.pfaffian(5, 4),
+                lambda: matrix_ideals.pfaffian(4, 4) ** 3,
+                lambda: matrix_ideals.symmetric_schubert(
+                    rng.choice(["2143", "1324", "1432", "3412"])
+                ),
+                lambda: SymmetricMatrixIdeal("z11^2, z12^3*z23, z22*z33^2", 3),
+            ]
+        )()
+        levi = smaller(rng, I.levi_datum())
+        if I.is_crystalline(levi):
+            return I, levi
+
+
+def test_symmetric_and_skew_matrices(rng):
+    found = []
+    for _ in range(20):
+        I, levi = random_one_sided_case(rng)
+        check_generating_function(I, levi, degree=5)
+        check_cone(I, levi)
+        weight = rng.choice(list(levi.dominant_weights(rng.randint(2, 4))))
+        found.append(check_stretching(I, levi, weight))
+        found.append(check_stretching(I, levi, [1] * levi.rank))
+    assert max(f.period() for f in found) > 1 and max(f.start() for f in found) > 1
+
+
+def test_periods(lower_limit):
+    I, torus = SymmetricMatrixIdeal([], 3), range(4)
+    assert (
+        repr(SymmetricMatrixIdeal([], 2).generating_function()) == "1/((1 - x1^2)*(1 - x1^2*x2^2))"
+    )
+    assert SymmetricMatrixIdeal([], 1).moment_polytope().Hrepresentation_str() == "lam1 == 2"
+    group = I.levi_datum().read(torus)
+    # The rays allow a period of 4, but the least is smaller.
+    assert [check_stretching(I, group, [k] * 3).period() for k in (1, 2, 3, 4)] == [2, 1, 2, 1]
+    f = I.stretched_multiplicity([3, 3, 3], torus)
+    assert repr(f).splitlines()[0] == "Quasi-polynomial for t >= 0"
+    assert r"t \equiv 1 \pmod{2}" in latex(f)
+    lower_limit(stretching, "PERIOD", 3)
+    with pytest.raises(ValueError, match="period of the quasi-polynomial.*limit of 3"):
+        I.stretched_multiplicity([1, 1, 1], torus)
+
+
+def test_one_sided_complexity_is_the_codimension_of_a_borel_orbit(rng):
+    """The space of all symmetric or skew-symmetric matrices, under g Z g^T."""
+    for kind, sign in (SymmetricMatrixIdeal, 1), (SkewMatrixIdeal, -1):
+        for n in [3, 4, 5, 6] * 2:
+            I = kind([], n)
+            levi = smaller(rng, I.levi_datum())
+            M = matrix(ZZ, n, n, lambda i, j: rng.randint(1, 10**6))
+            M += sign * M.T
+            pairs = [(i, j) for a, b in levi.intervals for j in range(a, b) for i in range(j, b)]
+            units = [matrix(ZZ, n, n, {pair: 1}) for pair in pairs]
+            tangents = matrix(QQ, [(E * M + M * E.T).list() for E in units])
+            assert I.complexity(levi) == n * (n + sign) // 2 - tangents.rank()
+
+
 def test_the_zero_unit_and_maximal_ideals():
     zero, unit, origin = (
         matrix_ideals.zero(1, 1),
         MatrixIdeal("1", (2, 2)),
         matrix_ideals.determinantal(2, 2, 1),
     )
-    for I in zero, unit, origin, origin**3:
+    others = SkewMatrixIdeal("1", 2), SymmetricMatrixIdeal("1", 2), SkewMatrixIdeal([], 2)
+    for I in zero, unit, origin, origin**3, *others:
         levi = I.levi_datum()
         check_generating_function(I, levi, degree=4)
         check_stretching(I, levi, [0] * levi.rank)

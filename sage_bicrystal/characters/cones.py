@@ -121,12 +121,11 @@ class HighestWeightCone:
         """Return the extreme rays that hold no multiple of any of ``generators``."""
         rays = normaliz.extreme_rays(self.inequalities) if self.size else []
         forbidden = set(map(support, generators))
-        return [ray for ray in rays if first_within(forbidden, support(ray)) is None]
-
-
-def first_within(supports: Iterable[int], cells: int) -> int | None:
-    """Return the first of some sets that lies within ``cells``, or ``None``."""
-    return next((found for found in supports if found & cells == found), None)
+        return [
+            ray
+            for ray, cells in zip(rays, map(support, rays))
+            if all(generator & ~cells for generator in forbidden)
+        ]
 
 
 def weight_rays(cone: HighestWeightCone) -> list[Flat]:
@@ -153,26 +152,30 @@ def complexity(cone: HighestWeightCone) -> int:
         dimension = points.matrix_from_rows(face).rank(algorithm="flint")
         return int(dimension - weights.matrix_from_rows(face).rank(algorithm="flint"))
 
-    # Small generators come first, since they give few branches.
-    forbidden = sorted(set(map(support, cone.generators)), key=lambda cells: bin(cells).count("1"))
     best = 0
-    # A task is a set of rays, and the cells that the face to be found among them must use.
-    tasks = [(list(range(len(rays))), 0)]
+    # A task is a set of rays, the cells that the face to be found among them must use, and the generators' supports.
+    tasks = [(list(range(len(rays))), 0, sorted(set(map(support, cone.generators))))]
     while tasks:
-        face, used = tasks.pop()
+        face, used, forbidden = tasks.pop()
         cells = union(supports[k] for k in face)
-        if used & ~cells or first_within(forbidden, used) is not None:
+        if used & ~cells:
             continue
         # The excess is the dimension of a kernel, so leaving rays out never raises it.
         bound = excess(face)
         if bound <= best:
             continue
-        generator = first_within(forbidden, cells)
-        if generator is None:
+        forbidden = [generator for generator in forbidden if not generator & ~cells]
+        if not forbidden:
             best = bound
             continue
-        # A standard face misses a cell of the generator. Branch on the first that it misses.
-        for cell in cells_in(generator & ~used):
-            tasks.append(([k for k in face if not supports[k] >> cell & 1], used))
+        # A standard face misses a cell of each generator. Branch on the first that it misses, where there are fewest.
+        choices = min((generator & ~used for generator in forbidden), key=_count)
+        for cell in cells_in(choices):
+            tasks.append(([k for k in face if not supports[k] >> cell & 1], used, forbidden))
             used |= 1 << cell
     return best
+
+
+def _count(cells: int) -> int:
+    """Return the size of a set of cells."""
+    return bin(cells).count("1")
