@@ -122,7 +122,7 @@ def test_many_interrupts_at_random_moments(rng):
     """Whatever an interrupt cuts short, it is raised, and the next answer is right."""
     generators, before = matrix_ideals.determinantal(5, 5, 3).gens(), children()
     expected = MatrixIdeal(generators).groebner_basis()
-    for k in range(100):
+    for k in range(150):
         with pytest.raises(AlarmInterrupt), alarmed(rng.uniform(0.002, 0.02)):
             for _ in range(1000):
                 I = MatrixIdeal(generators)

@@ -19,6 +19,7 @@ from sage_bicrystal.algebra import orders, singular, transport, worker
 from sage_bicrystal.algebra.transport import Polynomials
 from sage_bicrystal.noncommutative import SchurTensorAlgebra
 from sage_bicrystal.support import limits
+from sage_bicrystal.support.processes import Child, Crashed
 
 t = PolynomialRing(QQ, "t").gen()
 FIELDS = [QQ, NumberField(t**2 + t + 1, "w"), NumberField(2 * t**3 - t / 3 + 5, "c")]
@@ -237,6 +238,13 @@ def test_an_error_names_its_own_cause(job, arguments, cause):
         run(job, *arguments)
     assert not any(word in str(caught.value) for word in ("exponent", "memory ", "earlier"))
     assert run(abs, -2) == 2
+
+
+def test_a_child_names_the_error_that_ends_it():
+    child = Child(lambda number: 1 // number)
+    child.send(0)
+    with pytest.raises(Crashed, match="ZeroDivisionError"):
+        child.receive()
 
 
 def test_a_limit_is_raised_as_it_is():

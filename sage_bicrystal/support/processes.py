@@ -71,6 +71,10 @@ class Crashed(RuntimeError):
     status = 0
 
 
+class _LastError(str):
+    """What a child sends in place of an answer when an exception ends it."""
+
+
 def _spawn(command: list[str], streams: Sequence[int | None], group: int) -> int:
     """Start a program in a process group, or in a new one for 0, and return its id. ``None`` is the null device."""
     actions: list[tuple[Any, ...]] = [
@@ -196,12 +200,16 @@ class Child:
         self.pipe, far_end = connection.Pipe()
 
         def work() -> NoReturn:
-            self.pipe.close()
-            _leave_the_session()
-            if prepare is not None:
-                prepare(far_end.fileno())
-            while True:
-                far_end.send(serve(far_end.recv()))
+            try:
+                self.pipe.close()
+                _leave_the_session()
+                if prepare is not None:
+                    prepare(far_end.fileno())
+                while True:
+                    far_end.send(serve(far_end.recv()))
+            except Exception as error:
+                far_end.send(_LastError(f"{type(error).__name__}: {error}"))
+                raise
 
         with far_end:
             self.pid = self._group.fork(work)
@@ -215,10 +223,13 @@ class Child:
         """Wait for the answer."""
         wait_for(self.pipe.fileno())
         try:
-            return self.pipe.recv()
+            answer = self.pipe.recv()
         except (EOFError, OSError):
-            status = self.close()
-        crash = Crashed(f"the process ended with {ending(status)}")
+            answer = _LastError()
+        if not isinstance(answer, _LastError):
+            return answer
+        status = self.close()
+        crash = Crashed(f"the process ended with {answer or ending(status)}")
         crash.status = status
         raise crash
 
