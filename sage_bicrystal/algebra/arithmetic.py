@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from ..support import limits
 from ..support.arrays import transposed
 from . import orders, singular
 from .box_presentation import BoxPresentation
 from .generic import generic
-from .polynomials import degree_of
+from .polynomials import Polynomial, degree_of
 from .presentation import Presentation
 from .products import products_of
+from .shape_presentation import Listing, ShapePresentation
+from .shapes import ShapeSet
 
 
 def aligned(first: Presentation, second: Presentation) -> tuple[Presentation, Presentation]:
@@ -23,53 +27,88 @@ def aligned(first: Presentation, second: Presentation) -> tuple[Presentation, Pr
     return first.moved_to(space), second.moved_to(space)
 
 
+def _both_shapes(first: Presentation, second: Presentation) -> tuple[ShapeSet, ShapeSet] | None:
+    """Return the partitions of two ideals that are given by them. Beside a large one, generators are looked at too."""
+    if first.is_large or second.is_large:
+        first, second = first.recognised(insist=True), second.recognised(insist=True)
+    if first.shapes is None or second.shapes is None:
+        return None
+    return first.shapes, second.shapes
+
+
+def _of_shapes(shapes: ShapeSet, listed: Listing, *operands: Presentation) -> Presentation:
+    """Return the ideal of some shapes. If all is small, ``listed`` makes its generators from the operands'."""
+    is_small = not any(operand.is_large for operand in operands)
+    return ShapePresentation(generic(operands[0].space), shapes, listed if is_small else None)
+
+
 def contains(large: Presentation, small: Presentation) -> bool:
     """Return whether one ideal contains another."""
     large, small = aligned(large, small)
-    if small.boxes is not None and all(
-        any(box.implies(other) for box in large.boxes or ()) for other in small.boxes
+    outer, inner = large.recognised(), small.recognised()
+    if (shapes := _both_shapes(outer, inner)) is not None:
+        return shapes[1] <= shapes[0]
+    if inner.boxes is not None and all(
+        any(box.implies(other) for box in outer.boxes or ()) for other in inner.boxes
     ):
         return True
-    if large.is_knutson and small.is_knutson:
+    if outer.is_knutson and inner.is_knutson:
         # Their sum is Knutson too, and it equals the larger ideal exactly when their initial ideals are equal.
-        monomials = large.leading_monomials("degrevlex")
-        return all(
-            entries in monomials for entries in small.leading_monomials("degrevlex").generators()
-        )
+        monomials = outer.leading_monomials("degrevlex")
+        return all(M in monomials for M in inner.leading_monomials("degrevlex").generators())
     return large.first_outside(small.generators) is None
 
 
 def sum_of(first: Presentation, second: Presentation) -> Presentation:
-    """Return the sum, which keeps its boxes if both have them."""
+    """Return the sum, which keeps its boxes or its partitions if both have them."""
     first, second = aligned(first, second)
     if first.boxes is not None and second.boxes is not None:
         return BoxPresentation(generic(first.space), first.boxes + second.boxes)
-    return Presentation(first.space, dict.fromkeys(first.generators + second.generators))
+
+    def listed() -> Iterable[Polynomial]:
+        return dict.fromkeys(first.generators + second.generators)
+
+    if (shapes := _both_shapes(first, second)) is not None:
+        return _of_shapes(shapes[0] | shapes[1], listed, first, second)
+    return Presentation(first.space, listed())
 
 
 def product_of(first: Presentation, second: Presentation) -> Presentation:
-    """Return the product."""
+    """Return the product. That of two sums of shape ideals is another."""
     first, second = aligned(first, second)
-    return Presentation(
-        first.space, products_of([(first.generators, 1), (second.generators, 1)], first.space.ring)
-    )
+
+    def listed() -> Iterable[Polynomial]:
+        return products_of([(first.generators, 1), (second.generators, 1)], first.space.ring)
+
+    shapes = _both_shapes(first, second)
+    if shapes is not None and all(factor.is_sum_of_shape_ideals for factor in shapes):
+        return _of_shapes(shapes[0] * shapes[1], listed, first, second)
+    return Presentation(first.space, listed())
 
 
 def power_of(ideal: Presentation, r: int) -> Presentation:
     """Return a power."""
-    return (
-        ideal
-        if r == 1
-        else Presentation(ideal.space, products_of([(ideal.generators, r)], ideal.space.ring))
-    )
+    if r == 1:
+        return ideal
+
+    def listed() -> Iterable[Polynomial]:
+        return products_of([(ideal.generators, r)], ideal.space.ring)
+
+    if ideal.shapes is not None and ideal.shapes.is_sum_of_shape_ideals:
+        return _of_shapes(ideal.shapes**r, listed, ideal)
+    return Presentation(ideal.space, listed())
 
 
 def intersection_of(first: Presentation, second: Presentation) -> Presentation:
     """Return the intersection."""
     first, second = aligned(first, second)
-    return Presentation(
-        first.space, singular.intersection(first.generators, second.generators, first.space.ring)
-    )
+
+    def listed() -> Iterable[Polynomial]:
+        return singular.intersection(first.generators, second.generators, first.space.ring)
+
+    if (shapes := _both_shapes(first, second)) is not None:
+        return _of_shapes(shapes[0] & shapes[1], listed, first, second)
+    return Presentation(first.space, listed())
 
 
 def transpose_of(ideal: Presentation) -> Presentation:
@@ -78,12 +117,22 @@ def transpose_of(ideal: Presentation) -> Presentation:
     space = generic(ideal.space).transpose()
     if ideal.boxes is not None:
         return BoxPresentation(space, [box.transpose() for box in ideal.boxes])
-    cells = transposed(range(m * n), m)
-    return Presentation(space, [space.adopt(f, cells) for f in ideal.generators])
+
+    def listed() -> Iterable[Polynomial]:
+        cells = transposed(range(m * n), m)
+        return [space.adopt(f, cells) for f in ideal.generators]
+
+    if ideal.shapes is not None:
+        return ShapePresentation(space, ideal.shapes, listed)
+    return Presentation(space, listed())
 
 
 def is_radical(ideal: Presentation) -> bool:
     """Return whether the ideal is radical. A squarefree initial ideal spares the computation of the radical."""
+    if ideal.is_knutson:  # whose initial ideal is squarefree
+        return True
+    if ideal.shapes is not None:  # the only stable varieties are those of the matrices of low rank
+        return all(shape[0] <= 1 for shape in ideal.shapes.least)
     for order in ("degrevlex", orders.antidiagonal(ideal.space, ideal.is_homogeneous())):
         if all(max(entries) <= 1 for entries in ideal.leading_monomials(order).generators()):
             return True
@@ -96,6 +145,9 @@ def symbolic_power_of(ideal: Presentation, r: int) -> Presentation:
         raise ValueError(
             "symbolic_power needs a prime or radical ideal, and this one is not radical"
         )
+    if r > 1 and ideal.is_large and ideal.shapes is not None and (k := sum(ideal.shapes.least[0])):
+        shapes = ShapeSet(ideal.shapes.length, [(0,) * (k - 1) + (r,)])
+        return ShapePresentation(generic(ideal.space), shapes)
     if r <= 1 or not ideal.generators:
         return power_of(ideal, r)
     limits.check(

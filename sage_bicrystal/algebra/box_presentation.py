@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
 from ..kernel.monomials import MonomialSet
 from ..support.display import listing
 from ..support.storage import read_with
-from . import orders
-from .boxes import Box, antidiagonals_of, irredundant, minors_of
+from . import orders, singular
+from .boxes import Box, antidiagonals_of, irredundant, minors_of, number_of_minors
 from .generic import GenericSpace
 from .orders import Order
-from .polynomials import Field, Polynomial
+from .polynomials import Field, Polynomial, degree_of
 from .presentation import Presentation, unpacked
+from .shapes import ShapeSet, tails
 from .spaces import Form, space_of
-from .submatrices import Lines, subspace
+from .submatrices import Lines, cells_of, least_lines, moved_into, subspace
+
+# Listing so many antidiagonals takes about ten milliseconds, which is more than any answer from the boxes does.
+_FEW_MINORS = 2000
 
 
 class BoxPresentation(Presentation):
@@ -36,6 +40,18 @@ class BoxPresentation(Presentation):
     @cached_property
     def generators(self) -> tuple[Polynomial, ...]:
         return tuple(minors_of(self.boxes, self.space))
+
+    @cached_property
+    def shapes(self) -> ShapeSet | None:  # type: ignore[override]
+        """The partitions, if each box is the whole matrix."""
+        m, n = self.space.shape
+        if any(box.size and box[:4] != (0, m - 1, 0, n - 1) for box in self.boxes):
+            return None
+        return ShapeSet(min(m, n), [tails((1,) * box.size) for box in self.boxes])
+
+    @cached_property
+    def is_large(self) -> bool:
+        return number_of_minors(self.boxes) > _FEW_MINORS
 
     def described(self, most: int | None, tex: bool) -> str:
         def minors(box: Box) -> str:
@@ -69,6 +85,32 @@ class BoxPresentation(Presentation):
         return self.remember(
             "antidiagonals", lambda: antidiagonals_of(self.boxes, self.space.shape)
         )
+
+    def leading_monomials_through(self, degree: int) -> MonomialSet:
+        boxes = tuple(box for box in self.boxes if box.size <= degree)
+        if boxes == self.boxes or not self.is_large:
+            return super().leading_monomials_through(degree)
+        lower = self.remember(("boxes", boxes), lambda: BoxPresentation(self.space, boxes))
+        return lower.leading_monomials_through(degree)
+
+    def first_outside(self, polynomials: Sequence[Polynomial]) -> int | None:
+        if not self.is_large or not polynomials:
+            return super().first_outside(polynomials)
+        # Only the minors of a low enough degree, in the lines that the polynomials meet, can matter.
+        lines = least_lines(self.space, polynomials)
+        degree = max(map(degree_of, polynomials))
+        boxes = [box.within(*lines) for box in self.boxes if box.size <= degree]
+        part = BoxPresentation(subspace(self.space, *lines), boxes)
+        if part.space is self.space and part.boxes == self.boxes:
+            if not self.is_knutson:
+                return super().first_outside(polynomials)
+            part = self
+        cells = cells_of(self.space, *lines)
+        moved = [moved_into(f, cells, part.space) for f in polynomials]
+        if not part.is_knutson:
+            return part.first_outside(moved)
+        forms = singular.normal_forms(moved, part.generators, part.space.ring)  # Theorem 7.3
+        return next((k for k, form in enumerate(forms) if form), None)
 
 
 def _restore(form: Form, names: Any, field: Field, generators: Any, boxes: Any) -> Presentation:

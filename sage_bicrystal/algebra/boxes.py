@@ -26,11 +26,18 @@ class Box(NamedTuple):
 
     @property
     def rows(self) -> range:
+        """The rows."""
         return range(self.top, self.bottom + 1)
 
     @property
     def columns(self) -> range:
+        """The columns."""
         return range(self.left, self.right + 1)
+
+    @property
+    def area(self) -> int:
+        """How many entries the submatrix has."""
+        return len(self.rows) * len(self.columns)
 
     def transpose(self) -> Box:
         """Return the condition on the transposed matrix."""
@@ -53,6 +60,22 @@ class Box(NamedTuple):
             self.right == shape[1] - 1,
         )
         return self.size == 0 or ((north or east) and (south or west))
+
+    def knutson_hulls(self, shape: Shape) -> list[Box]:
+        """Return the least box of each type in Definition 7.1 that contains this one, with the smallest first."""
+        bottom, right = shape[0] - 1, shape[1] - 1
+        hulls = [
+            self._replace(top=0, left=0),
+            self._replace(bottom=bottom, right=right),
+            self._replace(top=0, bottom=bottom),
+            self._replace(left=0, right=right),
+        ]
+        return sorted(hulls, key=lambda box: box.area)
+
+    def holds_minor(self, rows: Sequence[int], columns: Sequence[int]) -> bool:
+        """Return whether Laplace expansion puts the minor on some lines in the ideal of this box."""
+        inside = sum(i in self.rows for i in rows) + sum(j in self.columns for j in columns)
+        return self.size <= max(inside - len(rows), 0)
 
     def implies(self, other: Box) -> bool:
         """Return whether Laplace expansion puts each minor of ``other`` in the ideal of this box."""
@@ -108,8 +131,12 @@ def minors_of(boxes: Sequence[Box], space: GenericSpace) -> list[Polynomial]:
     )
 
 
+def number_of_minors(boxes: Iterable[Box]) -> int:
+    """Count the minors. One that several boxes share counts for each."""
+    return sum(comb(len(box.rows), box.size) * comb(len(box.columns), box.size) for box in boxes)
+
+
 def antidiagonals_of(boxes: Sequence[Box], shape: Shape) -> MonomialSet:
     """Return the ideal of the minors' antidiagonal terms."""
-    count = sum(comb(len(box.rows), box.size) * comb(len(box.columns), box.size) for box in boxes)
-    limits.check(count, limits.ITEMS, "the number of minors")
+    limits.check(number_of_minors(boxes), limits.ITEMS, "the number of minors")
     return MonomialSet(shape[0] * shape[1], (), boxes, shape[1])

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
+from ..support.arguments import as_integer, as_list, brief
 from . import singular
 from .generic import GenericSpace, default_space
 from .polynomials import Polynomial, terms_of
@@ -15,9 +17,31 @@ from .spaces import Space, space_of
 Lines = tuple[int, ...]  # some rows or some columns, counted from 0 and increasing
 
 
+def read_lines(value: Any, name: str, size: int) -> Lines:
+    """Convert the indices, counted from 1, of some rows or some columns."""
+    items = as_list(value, name, "a list of indices", sets=True)
+    lines = [as_integer(item, f"each of {name}", None) for item in items]
+    if not isinstance(value, (list, tuple, range)):  # a set has no order of its own
+        lines.sort()
+    if not lines or not all(1 <= line <= size for line in lines):
+        raise ValueError(
+            f"{name} must list some indices from 1 to {size}, as they count from 1, got {brief(lines)}"
+        )
+    if lines != sorted(set(lines)):
+        raise ValueError(f"{name} must increase strictly, got {brief(lines)}; sort them")
+    return tuple(line - 1 for line in lines)
+
+
 def cells_of(space: Space, rows: Lines, columns: Lines) -> list[int]:
     """Return the cells of a submatrix, row after row."""
     return [i * space.shape[1] + j for i in rows for j in columns]
+
+
+def least_lines(space: Space, polynomials: Sequence[Polynomial]) -> tuple[Lines, Lines]:
+    """Return the rows and columns of the least submatrix that holds some polynomials, or the first for constants."""
+    cells = {space.cells[str(z)] for f in polynomials for z in f.variables()} or {0}
+    rows, columns = zip(*(divmod(cell, space.shape[1]) for cell in cells))
+    return tuple(sorted(set(rows))), tuple(sorted(set(columns)))
 
 
 def subspace(space: GenericSpace, rows: Lines, columns: Lines) -> GenericSpace:

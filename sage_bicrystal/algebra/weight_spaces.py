@@ -1,17 +1,26 @@
-"""One weight space of an ideal on which the torus acts, found with no Gröbner basis."""
+"""Weight spaces of an ideal on which the torus acts, found with no Gröbner basis."""
 
 from __future__ import annotations
 
-from operator import add, sub
+from math import factorial, inf, prod
 from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
 
+from ..groups.group import Group
+from ..kernel.echelon import Budget, TooMuchWork
 from ..kernel.monomials import MonomialSet
-from ..support.arrays import Flat, SageMatrix
-from .enumeration import listed
-from .polynomials import terms_of
+from ..support import limits
+from ..support.arrays import Counts, Flat, SageMatrix
+from ..support.progress import Progress
+from .enumeration import Wanted, listed, number_of_monomials
+from .graded import LARGEST_DEGREE, GradedIdeal
 from .presentation import Presentation
+
+_WEIGHT = 100  # what it costs to visit one weight, in operations on terms
+
+# Eliminating takes at least so many operations for each term of a multiple of a generator.
+_LEAST_COST = 4
 
 
 class WeightSpace(NamedTuple):
@@ -23,18 +32,57 @@ class WeightSpace(NamedTuple):
 
 def weight_space(ideal: Presentation, weight: Flat) -> WeightSpace:
     """Return one weight space of a torus-stable ideal. The matrix has a column for each monomial."""
-    space, nothing = ideal.space, MonomialSet(ideal.space.size)
-    monomials = listed(
-        space.monomials(nothing, weight=weight), space.size, "monomials of one weight"
-    )
-    column = {entries: k for k, entries in enumerate(monomials)}
-    rows = []
-    for own, f in ideal.graded_generators() or ():
-        rest = tuple(map(sub, weight, own))
-        if space.group.degree_of(rest) >= 0 and (space.group.lists_degree or min(rest) >= 0):
-            for factor in space.monomials(nothing, weight=rest):
-                rows.append([0] * len(monomials))
-                for entries, c in terms_of(f):
-                    rows[-1][column[tuple(map(add, entries, factor))]] = c
-    echelon = matrix(space.field, len(rows), len(monomials), rows).echelon_form()
-    return WeightSpace(monomials, echelon[: echelon.rank()])
+    space, graded = ideal.space, ideal.by_weight()
+    if graded is None:
+        raise ValueError("the torus does not act on the ideal, so it has no weight spaces")
+    limits.check(graded.degree_of(weight), LARGEST_DEGREE, "the degree of a weight space")
+    everything = space.monomials(MonomialSet(space.size), weight=weight)
+    monomials = listed(everything, space.size, "monomials of one weight")
+    limits.check_terms(len(monomials) ** 2, 0, "entries in the matrix of a weight space")
+    column = {bytes(exponents): k for k, exponents in enumerate(monomials)}
+    rules = graded.span(weight, Budget(inf), len(monomials)).rules
+    basis = matrix(space.field, len(rules), len(monomials))
+    for k, (pivot, rule) in enumerate(rules.items()):
+        basis[k, column[pivot]] = -1
+        for monomial, c in rule.items():
+            basis[k, column[monomial]] = c
+    return WeightSpace(monomials, basis.echelon_form())
+
+
+def quotient_dimension(graded: GradedIdeal, budget: Budget, weight: Flat) -> int:
+    """Return the dimension of one weight space of the quotient."""
+    space = graded.space
+    inside = len(graded.span(weight, budget))
+    whole = space.hilbert_function(MonomialSet(space.size), space.torus, Wanted(weight=weight))
+    return sum(whole.values()) - inside
+
+
+def _least_work(graded: GradedIdeal, group: Group, max_degree: int) -> int:
+    """Estimate from below the work of :func:`quotient_dimensions`, from the number of multiples of the generators."""
+    terms = 0
+    for degree, weights in graded.weights.items():
+        if degree <= max_degree:
+            own = sum(f.number_of_terms() for weight in weights for f in graded.generators[weight])
+            terms += own * number_of_monomials(graded.space.size + 1, max_degree - degree)
+    # Each orbit of the Weyl group has one dominant weight.
+    return _LEAST_COST * terms // prod(map(factorial, group.block_sizes))
+
+
+def quotient_dimensions(
+    graded: GradedIdeal, budget: Budget, group: Group, max_degree: int
+) -> Counts:
+    """Return the dimensions of the quotient's weight spaces, for a group's dominant weights through a degree."""
+    if max_degree > LARGEST_DEGREE or _least_work(graded, group, max_degree) > budget.left:
+        raise TooMuchWork
+    space, found = graded.space, {}
+    whole = space.hilbert_function(MonomialSet(space.size), group, Wanted(max_degree))
+    lowest = min(graded.weights, default=inf)
+    with Progress("Measuring weight spaces", "weights", len(whole)) as progress:
+        for weight, dimension in whole.items():
+            if graded.degree_of(weight) >= lowest:
+                budget.spend(_WEIGHT)
+                dimension -= len(graded.span(weight, budget, dimension))
+            if dimension:
+                found[weight] = dimension
+            progress.update()
+    return found

@@ -10,6 +10,7 @@ from ..algebra.orders import Order
 from ..algebra.polynomials import Polynomial, packed, terms_of
 from ..algebra.presentation import Presentation, unpacked
 from ..algebra.spaces import Operation
+from ..algebra.submatrices import cells_of, least_lines, moved_into
 from ..algebra.typesetting import polynomial_latex
 from ..crystals.closure import Witness, is_closed_by_definition
 from ..crystals.models import Move, model_of
@@ -21,9 +22,16 @@ from ..kernel.monomials import MonomialSet
 from ..support.answers import Certificate
 from ..support.arguments import brief
 from ..support.arrays import Flat
-from ..support.display import screen_latex
-from ..support.storage import stored
+from ..support.display import SHOWN_ITEMS, screen_latex
+from ..support.storage import FORMAT, stored
 from .stability import unstable_nodes
+from .theorems import Description, described, description_of, proven_closed
+
+# Algorithm 3.5 checks so many monomials in about a second, and its time grows as their square.
+_MOST_CHECKED = 100
+
+# A certificate lists the initial ideal of so many pasted generators, which is no longer than they are.
+_MOST_LISTED = 2000
 
 
 def _elementary_operations(nodes: Iterable[Node]) -> list[Operation]:
@@ -75,7 +83,18 @@ def is_stable_by_definition(ideal: Presentation, levi: Group, order: Order) -> b
 
 
 def _leading(ideal: Presentation, order: Order) -> list[Flat]:
+    """Return the leading exponents of the Gröbner basis itself."""
     return ideal.kept_basis(order).leading_exponents
+
+
+def _first_outside_anew(ideal: Presentation, polynomials: list[Polynomial]) -> int | None:
+    """Test membership by a new Gröbner basis: where the torus acts, of the lines that the polynomials meet."""
+    source = ideal if ideal.is_lazy or ideal.boxes is not None else ideal.fresh()
+    if ideal.space.kind != "generic" or not source.has_torus_action():
+        return source.fresh().first_outside(polynomials)
+    lines = least_lines(ideal.space, polynomials)
+    part, cells = source.restriction(*lines).fresh(), cells_of(ideal.space, *lines)
+    return part.first_outside([moved_into(f, cells, part.space) for f in polynomials])
 
 
 @stored("not stable")
@@ -92,17 +111,14 @@ class NotStable(Certificate):
     def __init__(
         self, ideal: Presentation, levi: SavedGroup, operation: Operation, generator: Any
     ) -> None:
-        self._ideal, self._levi, self._operation, self._generator = (
-            ideal,
-            restored_group(levi),
-            operation,
-            generator,
-        )
+        self._ideal, self._levi = ideal, restored_group(levi)
+        self._operation, self._generator = operation, generator
 
     def _state(self) -> tuple[Any, ...]:
         return self._ideal, self._levi.saved, self._operation, self._generator
 
     def _action(self) -> str:
+        """Say what the operation does."""
         side, changed, added = self._operation
         name = self._levi.line_name
         if changed == added:
@@ -166,7 +182,7 @@ class NotStable(Certificate):
         else:
             between = range(min(changed, added), max(changed, added))
             in_group = all((side, i) in self._levi.nodes for i in between)
-        return in_group and self._ideal.fresh().first_outside([self.generator(), self.image()]) == 1
+        return in_group and _first_outside_anew(self._ideal, [self.generator(), self.image()]) == 1
 
 
 class _OfAnOrder:
@@ -176,9 +192,11 @@ class _OfAnOrder:
     _order: Order
 
     def _monomials(self) -> MonomialSet:
+        """Return the initial ideal."""
         return self._ideal.leading_monomials(self._order)
 
     def _order_name(self) -> str:
+        """Return a phrase that names the order."""
         return orders.describe(self._order, self._ideal.space)
 
     def term_order(self) -> Any:
@@ -218,12 +236,8 @@ class Bicrystalline(_OfAnOrder, Certificate):
     def __init__(
         self, ideal: Presentation, levi: SavedGroup, order: Order, generators: tuple[Flat, ...]
     ) -> None:
-        self._ideal, self._levi, self._order, self._generators = (
-            ideal,
-            restored_group(levi),
-            order,
-            generators,
-        )
+        self._ideal, self._levi = ideal, restored_group(levi)
+        self._order, self._generators = order, generators
 
     def _state(self) -> tuple[Any, ...]:
         return self._ideal, self._levi.saved, self._order, self._generators
@@ -239,6 +253,7 @@ class Bicrystalline(_OfAnOrder, Certificate):
         )
 
     def _sentence(self, monomials: str) -> str:
+        """Typeset the claim, given the initial ideal in LaTeX."""
         return (
             rf"\operatorname{{init}} I = {monomials} \text{{ under {self._order_name()} is closed for }} "
             + (self._levi._latex_())
@@ -254,11 +269,20 @@ class Bicrystalline(_OfAnOrder, Certificate):
         r"""
         Compute the Gröbner basis anew, check stability by Algorithm 3.2, and check closure by Algorithm 3.5.
 
+        Where the monomials are too many for that and a theorem applies, its hypotheses are checked instead.
+
         EXAMPLES::
 
             sage: matrix_ideals.determinantal(3, 3, 2).is_bicrystalline(certificate=True)[1].verify()
             True
         """
+        if len(self._generators) > _MOST_CHECKED and self._ideal.is_closed_by_theorem(self._order):
+            known = proven_closed(self._ideal, self._levi, self._order, description_of(self._ideal))
+            if known is None:
+                return False
+            return sorted(known.leading_monomials(self._order).generators()) == sorted(
+                self._generators
+            )
         ideal = self._ideal.fresh()
         if not is_stable_by_definition(ideal, self._levi, self._order):
             return False
@@ -267,8 +291,74 @@ class Bicrystalline(_OfAnOrder, Certificate):
         return is_closed_by_definition(ideal.space, self._levi, self._generators)
 
 
+@stored("bicrystalline by a theorem", FORMAT)
+class BicrystallineByTheorem(Bicrystalline):
+    r"""
+    The boxes or the partitions of an ideal, from which it is bicrystalline. Its initial ideal is too long to list.
+
+    EXAMPLES::
+
+        sage: matrix_ideals.determinantal_power(8, 8, 3, 3).is_bicrystalline(certificate=True)[1]
+        Bicrystalline for GL8 x GL8 under degrevlex: by Proposition 8.12, as a sum of shape ideals
+        (power 3 of the 3-minors)
+    """
+
+    def __init__(
+        self, ideal: Presentation, levi: SavedGroup, order: Order, description: Description
+    ) -> None:
+        super().__init__(ideal, levi, order, ())
+        self._description = description
+
+    def _state(self) -> tuple[Any, ...]:
+        return self._ideal, self._levi.saved, self._order, self._description
+
+    def _monomials(self) -> MonomialSet:
+        return self._ideal.leading_monomials(self._order)
+
+    def _reason(self, most: int | None, tex: bool) -> str:
+        """Name the theorem, and what it is applied to."""
+        claimed = described(self._ideal.space, self._description)
+        if not self._levi.nodes or claimed is None:
+            words = "the torus has no operators" if claimed else "by a description that is damaged"
+            return rf"\text{{{words}}}" if tex else words
+        if claimed.boxes is None:
+            words = "by Proposition 8.12, as a sum of shape ideals "
+        else:
+            words = "by Theorem 7.3, as a Knutson determinantal ideal "
+        listed = claimed.described(most, tex)
+        return rf"\text{{{words}}} ({listed})" if tex else f"{words}({listed})"
+
+    def _repr_(self) -> str:
+        reason = self._reason(SHOWN_ITEMS, False)
+        return f"Bicrystalline for {self._levi} under {self._order_name()}: {reason}"
+
+    def _latex_(self, most: int | None = None) -> str:
+        claim = rf"\operatorname{{init}} I \text{{ under {self._order_name()} is closed for }}"
+        return rf"{claim} {self._levi._latex_()} \colon {self._reason(most, True)}"
+
+    def _screen_latex(self) -> str:
+        return self._latex_(SHOWN_ITEMS)
+
+    def verify(self) -> bool:
+        r"""
+        Check that the boxes or partitions are the ideal's, that the group acts, and that the theorem applies.
+
+        Pasted generators are recognised anew, by linear algebra in their weight spaces.
+
+        EXAMPLES::
+
+            sage: matrix_ideals.determinantal(20, 20, 10).is_bicrystalline(certificate=True)[1].verify()
+            True
+        """
+        return proven_closed(self._ideal, self._levi, self._order, self._description) is not None
+
+
 def certificate_for(ideal: Presentation, levi: Group, order: Order) -> Bicrystalline:
     """Return the certificate for a stable ideal whose initial ideal under ``order`` is closed."""
+    known, description = ideal.recognised(), description_of(ideal)
+    is_long = known.is_large and (known is ideal or len(ideal.generators) > _MOST_LISTED)
+    if is_long and description and (not levi.nodes or known.is_closed_by_theorem(order)):
+        return BicrystallineByTheorem(ideal, levi, order, description)
     return Bicrystalline(ideal, levi, order, tuple(ideal.leading_monomials(order).generators()))
 
 

@@ -19,10 +19,6 @@ from ..support.arrays import Flat
 Kind = Callable[[Box, Shape], Sequence[Box]]  # the least boxes of a kind that contain a given box
 
 
-def _area(box: Box) -> int:
-    return len(box.rows) * len(box.columns)
-
-
 def any_box(box: Box, shape: Shape) -> Sequence[Box]:
     """Allow every contiguous submatrix."""
     return [box]
@@ -40,19 +36,18 @@ def whole_columns(box: Box, shape: Shape) -> Sequence[Box]:
 
 def knutson_boxes(box: Box, shape: Shape) -> Sequence[Box]:
     """Allow the four types of Definition 7.1."""
-    corners = [box._replace(top=0, left=0), box._replace(bottom=shape[0] - 1, right=shape[1] - 1)]
-    return sorted([*corners, *whole_columns(box, shape), *whole_rows(box, shape)], key=_area)
+    return box.knutson_hulls(shape)
 
 
 def _hull(entries: Flat, ncols: int) -> Box | None:
+    """Return the least box that has a monomial as an antidiagonal, or ``None`` if it is not one."""
     cells = [divmod(cell, ncols) for cell, exponent in enumerate(entries) if exponent]
     if max(entries) > 1 or any(i >= k or j <= l for (i, j), (k, l) in zip(cells, cells[1:])):
         return None
-    return (
-        Box(cells[0][0], cells[-1][0], cells[-1][1], cells[0][1], len(cells))
-        if cells
-        else Box(0, 0, 0, 0, 0)
-    )
+    if not cells:
+        return Box(0, 0, 0, 0, 0)
+    (top, right), (bottom, left) = cells[0], cells[-1]
+    return Box(top, bottom, left, right, len(cells))
 
 
 def conditions(ideal: Presentation, kind: Kind) -> tuple[Box, ...] | None:
@@ -62,12 +57,10 @@ def conditions(ideal: Presentation, kind: Kind) -> tuple[Box, ...] | None:
     monomials = ideal.leading_monomials("degrevlex")
 
     def lies_in_ideal(box: Box) -> bool:
-        if any(other.implies(box) for other in ideal.boxes or ()):
+        if any(other.implies(box) for other in ideal.recognised().boxes or ()):
             return True
-        if not all(
-            entries in monomials
-            for entries in antidiagonals_of([box], ideal.space.shape).generators()
-        ):
+        antidiagonals = antidiagonals_of([box], ideal.space.shape).generators()
+        if not all(entries in monomials for entries in antidiagonals):
             return False
         return ideal.first_outside(minors_of([box], generic(ideal.space))) is None
 
@@ -75,7 +68,7 @@ def conditions(ideal: Presentation, kind: Kind) -> tuple[Box, ...] | None:
     if None in hulls:
         return None
     found: list[Box] = []
-    for hull in sorted(set(filter(None, hulls)), key=lambda box: (box.size, -_area(box), box)):
+    for hull in sorted(set(filter(None, hulls)), key=lambda box: (box.size, -box.area, box)):
         if not any(box.implies(hull) for box in found):
             box = next(filter(lies_in_ideal, kind(hull, ideal.space.shape)), None)
             if box is None:

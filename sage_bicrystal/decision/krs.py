@@ -22,10 +22,11 @@ _BATCH = 200  # bitableaux for one call to Singular: enough to pay for the call,
 
 def krs_failure(ideal: Presentation, max_degree: int) -> Flat | None:
     """Return a least monomial of a torus-stable ideal's initial ideal whose bitableau is not in the ideal."""
-    monomials, expand = (
-        ideal.leading_monomials(orders.antidiagonal(ideal.space)),
-        expander(generic(ideal.space)),
-    )
+    shapes = ideal.shapes
+    if ideal.is_large and shapes is not None and shapes.is_sum_of_shape_ideals:  # Theorem 8.11
+        return None
+    monomials = ideal.leading_monomials(orders.antidiagonal(ideal.space))
+    expand = expander(generic(ideal.space))
     with Progress("Testing in-KRS", "bitableaux") as progress:
         for degree in range(max_degree + 1):
             matrices = ideal.space.monomials(monomials, "ideal", degree)

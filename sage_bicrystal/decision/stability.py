@@ -14,6 +14,7 @@ from itertools import product
 from ..algebra.boxes import Box
 from ..algebra.polynomials import Polynomial
 from ..algebra.presentation import Presentation
+from ..algebra.transport import Polynomials
 from ..crystals.models import model_of
 from ..groups.group import Group, Node
 from ..support.arrays import Flat
@@ -35,15 +36,16 @@ def _layers(ideal: Presentation) -> list[Polynomial]:
 
 def _by_derivations(ideal: Presentation, nodes: Sequence[Node]) -> dict[Node, bool]:
     """Decide each node by applying its two derivations to the generators."""
-    layers = ideal.remember("layers", lambda: _layers(ideal))
-    images = []
-    for side, i in nodes:
-        for layer, lines in product(layers, [(i, i + 1), (i + 1, i)]):
-            if image := ideal.space.derive(layer, side, *lines):
-                images.append(((side, i), image))
-    forms = ideal.normal_forms([image for _, image in images])
-    failed = {node for (node, _), form in zip(images, forms) if form}
-    return {node: node not in failed for node in nodes}
+    found = ideal.without_basis(
+        lambda graded, budget: {node: graded.is_stable_at(node, budget) for node in nodes}
+    )
+    if found is not None:
+        return found
+    space = ideal.space
+    layers = ideal.remember("layers", lambda: Polynomials(_layers(ideal), space.ring))
+    roots = [(side, *lines) for side, i in nodes for lines in ((i, i + 1), (i + 1, i))]
+    kept = ideal.holds_images(layers, [space.derivation(*root) for root in roots])
+    return {node: down and up for node, down, up in zip(nodes, kept[::2], kept[1::2])}
 
 
 def _has_escaping_point(boxes: Sequence[Box], edged: Box, cut: int) -> bool:
@@ -82,14 +84,23 @@ def _by_boxes(ideal: Presentation, node: Node) -> bool | None:
     return None if ending and starting else True
 
 
+def _without_generators(ideal: Presentation, node: Node) -> bool | None:
+    """Decide from what is known of the ideal beside its generators, or return ``None``."""
+    answer = ideal.stable_at(node)
+    if answer is None and ideal.boxes is not None:
+        return _by_boxes(ideal, node)
+    return answer
+
+
 def unstable_nodes(ideal: Presentation, nodes: Sequence[Node]) -> list[Node]:
     """Return the nodes at which a torus-stable ideal is not stable."""
     known: dict[Node, bool] = ideal.remember("stable nodes", dict)
-    answers = [(node, ideal.stable_at(node)) for node in nodes if node not in known]
-    known.update({node: answer for node, answer in answers if answer is not None})
-    if ideal.boxes is not None:
-        answers = [(node, _by_boxes(ideal, node)) for node in nodes if node not in known]
-        known.update({node: answer for node, answer in answers if answer is not None})
+    for node in nodes:
+        if (
+            node not in known
+            and (answer := _without_generators(ideal.recognised(), node)) is not None
+        ):
+            known[node] = answer
     if open_nodes := [node for node in nodes if node not in known]:
         known.update(_by_derivations(ideal, open_nodes))
     return [node for node in nodes if not known[node]]

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from sage.structure.sage_object import SageObject
@@ -11,24 +10,43 @@ from sage.structure.sage_object import SageObject
 from ..algebra.box_presentation import BoxPresentation
 from ..algebra.boxes import Box, read_box
 from ..algebra.generic import default_space
-from ..algebra.presentation import Presentation
+from ..algebra.shape_presentation import ShapePresentation
+from ..algebra.shapes import ShapeSet, tails
 from ..groups.weights import WeightLike, read_partition
 from ..ideals.matrix_ideal import MatrixIdeal
 from ..reading.one_line import Grid, permutation_grid
 from ..reading.permutations import read_asm, read_permutation
 from ..support import limits
 from ..support.arguments import Shape, as_integer, as_list, as_shape
+from ..support.arrays import Flat
 from ..support.storage import ComparedByState, stored
-from . import invariant, orbits
+from . import orbits
 from .other_spaces import OtherFamilies
 from .ranks import corner_boxes
 
 
 def _of_boxes(shape: Shape, boxes: Iterable[Box]) -> MatrixIdeal:
+    """Return the ideal of the minors in some boxes."""
     return MatrixIdeal(BoxPresentation(default_space(shape), boxes))
 
 
+def _of_shapes(
+    shape: Shape, bounds: Sequence[Flat] = (), seeds: Sequence[Flat] = ()
+) -> MatrixIdeal:
+    """Return the ideal of a set of partitions."""
+    shapes = ShapeSet(min(shape), bounds, seeds)
+    degree = max([*map(max, shapes.bounds), *map(sum, shapes.seeds)], default=0)
+    limits.check(degree, limits.POLYNOMIAL_DEGREE, "the degree of the generators")
+    return MatrixIdeal(ShapePresentation(default_space(shape), shapes))
+
+
+def _minor_size(k: Any, shape: Shape) -> int:
+    """Convert the argument ``k``. All sizes that do not fit in the matrix are alike."""
+    return min(as_integer(k, "the size k of the minors"), min(shape) + 1)
+
+
 def _northwest(rows: Grid, shape: Any) -> MatrixIdeal:
+    """Return the ideal that bounds each northwest rank by a corner sum."""
     boxes = corner_boxes(rows)
     m, n = as_shape((len(rows), len(rows[0])) if shape is None else shape)
     for box in boxes:
@@ -40,6 +58,7 @@ def _northwest(rows: Grid, shape: Any) -> MatrixIdeal:
 
 
 def _two_corners(u: Any, v: Any, east: bool) -> MatrixIdeal:
+    """Return the ideal of the northwest ranks of ``u``, and those of ``v`` in a southern corner."""
     first, second = read_permutation(u, "u"), read_permutation(v, "v")
     if len(first) != len(second):
         raise ValueError(
@@ -52,6 +71,7 @@ def _two_corners(u: Any, v: Any, east: bool) -> MatrixIdeal:
 
 
 def _power(r: Any, name: str = "the power r") -> int:
+    """Convert an exponent."""
     return as_integer(r, name, 0, limits.POLYNOMIAL_DEGREE)
 
 
@@ -61,13 +81,15 @@ class MatrixIdeals(OtherFamilies, ComparedByState, SageObject):
     The families of ideals in the paper. Type ``matrix_ideals.`` and press Tab to list them.
 
     A permutation is a Sage ``Permutation``, an element of a ``SymmetricGroup``, or its one-line notation as a list,
-    tuple or string of digits. Its matrix has a 1 in row `i` and column `w(i)`. Ideals given by rank conditions expand
-    their minors only when those are needed.
+    tuple or string of digits. Its matrix has a 1 in row `i` and column `w(i)`. Ideals given by rank conditions or by
+    partitions build their generators only when those are needed, and large ones print without them.
 
     EXAMPLES::
 
         sage: matrix_ideals.schubert('2143')
         Ideal (1-minors of [1,1]x[1,1], 3-minors of [1,3]x[1,3]) of 4 by 4 matrices
+        sage: matrix_ideals.determinantal_power(8, 8, 3, 3)
+        Ideal (power 3 of the 3-minors) of 8 by 8 matrices
     """
 
     def _state(self) -> tuple[Any, ...]:
@@ -248,9 +270,9 @@ class MatrixIdeals(OtherFamilies, ComparedByState, SageObject):
             sage: len(matrix_ideals.determinantal_power(2, 3, 2, 2).gens())
             6
         """
-        space = default_space(as_shape((m, n)))
-        sizes = Counter({as_integer(k, "the size k of the minors"): _power(r)})
-        return MatrixIdeal(Presentation(space, invariant.products_of_minors(space, sizes)))
+        shape = as_shape((m, n))
+        k = _minor_size(k, shape)
+        return _of_shapes(shape, [tails((_power(r),) * k)])
 
     @staticmethod
     def determinantal_symbolic_power(m: int, n: int, k: int, r: int) -> MatrixIdeal:
@@ -265,8 +287,10 @@ class MatrixIdeals(OtherFamilies, ComparedByState, SageObject):
             sage: matrix_ideals.determinantal_power(3, 3, 2, 2).character(5) - symbolic.character(5)
             s[1,1,1](x1,x2,x3)*s[1,1,1](y1,y2,y3)
         """
-        space, k = default_space(as_shape((m, n))), as_integer(k, "the size k of the minors")
-        return MatrixIdeal(Presentation(space, invariant.symbolic_generators(space, k, _power(r))))
+        shape = as_shape((m, n))
+        k, r = _minor_size(k, shape), _power(r)
+        # A minor of size t vanishes to order t - k + 1, which counts its boxes from row k down.
+        return _of_shapes(shape, [(0,) * (k - 1) + (r,) if k else ()])
 
     @staticmethod
     def shape_ideal(m: int, n: int, lam: WeightLike) -> MatrixIdeal:
@@ -278,11 +302,7 @@ class MatrixIdeals(OtherFamilies, ComparedByState, SageObject):
             sage: matrix_ideals.shape_ideal(3, 3, [1, 1]) == matrix_ideals.determinantal(3, 3, 2)
             True
         """
-        space, sizes = (
-            default_space(as_shape((m, n))),
-            invariant.column_lengths(read_partition(lam, "lam")),
-        )
-        return MatrixIdeal(Presentation(space, invariant.products_of_minors(space, sizes)))
+        return _of_shapes(as_shape((m, n)), [tails(read_partition(lam, "lam"))])
 
     @staticmethod
     def isotypic(m: int, n: int, lam: WeightLike) -> MatrixIdeal:
@@ -294,10 +314,7 @@ class MatrixIdeals(OtherFamilies, ComparedByState, SageObject):
             sage: matrix_ideals.isotypic(2, 2, [2]).character(10)
             1 + s[1](x1,x2)*s[1](y1,y2) + s[1,1](x1,x2)*s[1,1](y1,y2)
         """
-        space = default_space(as_shape((m, n)))
-        return MatrixIdeal(
-            Presentation(space, invariant.isotypic_basis(space, read_partition(lam, "lam")))
-        )
+        return _of_shapes(as_shape((m, n)), seeds=[read_partition(lam, "lam")])
 
 
 matrix_ideals = MatrixIdeals()

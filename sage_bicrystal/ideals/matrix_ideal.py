@@ -8,13 +8,15 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from ..algebra.orders import OrderLike
+from ..algebra.recognition import partitions_of
+from ..algebra.submatrices import read_lines
 from ..characters import rules
 from ..combinatorics.rsk import pair_of, to_tableau
 from ..decision import determinantal
 from ..decision.hypotheses import acting_levi
 from ..decision.krs import krs_failure
 from ..groups.group import LeviLike
-from ..groups.weights import WeightLike
+from ..groups.weights import WeightLike, partition_of
 from ..support import limits
 from ..support.answers import TrueThroughDegree
 from ..support.arguments import as_integer
@@ -185,6 +187,48 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
         pairs = (pair_of(M, shape) for M in self._highest((lam, mu), levi, part, order))
         return ((to_tableau(P), to_tableau(Q)) for P, Q in pairs)
 
+    def restriction(self, rows: Any, cols: Any) -> MatrixIdeal:
+        r"""
+        Return the part of the ideal in the variables of a submatrix, as an ideal of matrices of that shape.
+
+        INPUT:
+
+        - ``rows``, ``cols`` -- increasing lists of indices, counted from 1
+
+        Variables with indices are renumbered to fit the submatrix. Where the torus acts, this needs no elimination.
+
+        EXAMPLES::
+
+            sage: MatrixIdeal('z11, z22*z34 - z24*z32').restriction([2, 3], [2, 4])
+            Ideal (-z12*z21 + z11*z22) of 2 by 2 matrices
+            sage: matrix_ideals.determinantal_power(20, 20, 2, 3).restriction([1, 20], [5, 6]).gens()
+            [-z12^3*z21^3 + 3*z11*z12^2*z21^2*z22 - 3*z11^2*z12*z21*z22^2 + z11^3*z22^3]
+        """
+        m, n = self.presentation.space.shape
+        lines = read_lines(rows, "rows", m), read_lines(cols, "cols", n)
+        return MatrixIdeal(self.presentation.restriction(*lines))
+
+    def partitions(self) -> list[Any]:
+        r"""
+        Return the least shapes, under inclusion, in an ideal on which all of `GL_m \times GL_n` acts.
+
+        The ideal is the sum of `I_\lambda` over these, which are listed by size and then in decreasing order.
+
+        EXAMPLES:
+
+        Example 1.7::
+
+            sage: matrix_ideals.determinantal_power(3, 3, 2, 2).partitions()
+            [[2, 2], [2, 1, 1]]
+            sage: matrix_ideals.determinantal_symbolic_power(3, 3, 2, 2).partitions()
+            [[1, 1, 1], [2, 2]]
+            sage: MatrixIdeal('z11^2, z11*z12, z12^2').partitions()
+            [[2]]
+        """
+        ideal = self.presentation
+        acting_levi(ideal, ideal.space.group)
+        return list(map(partition_of, partitions_of(ideal).least))
+
     def is_groebner_determinantal(self) -> bool:
         r"""
         Return whether minors of contiguous submatrices are an antidiagonal Gröbner basis of the ideal (Definition 6.1).
@@ -244,11 +288,11 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
         acting_levi(self.presentation, self.presentation.space.torus)
         failure = krs_failure(self.presentation, max_degree)
         answer = TrueThroughDegree(max_degree) if failure is None else False
-        return (
-            (answer, failure and to_matrix(failure, self.presentation.space.shape))
-            if certificate
-            else answer
-        )
+        if not certificate:
+            return answer
+        if failure is None:
+            return answer, None
+        return answer, to_matrix(failure, self.presentation.space.shape)
 
     def fake_multiplicity(
         self,

@@ -72,7 +72,10 @@ class Representations(IdealBase):
           - ``'ballot'``: Theorem 5.4, which refuses an order that is not bicrystalline
           - ``'weyl'``: Weyl's formula on the Hilbert function, for any stable ideal
           - ``'width'``: Theorem 6.16, for minors of consecutive rows or of consecutive columns
-          - ``None`` (the default): the ballot rule if ``order``, or degrevlex, is bicrystalline, and else Weyl's
+          - ``None`` (the default): Cauchy's identity for an ideal that is known by its partitions; otherwise the ballot
+            rule if ``order``, or degrevlex, is bicrystalline, and else Weyl's
+
+        Unless ``order`` is given, ``None`` and ``'weyl'`` compute nothing of the ideal far past ``max_degree``.
 
         EXAMPLES::
 
@@ -82,14 +85,11 @@ class Representations(IdealBase):
             sage: I.character(3, part='ideal')
             s[1,1](x1,x2)*s[1,1](y1,y2,y3) + s[2,1](x1,x2)*s[2,1](y1,y2,y3)
         """
-        max_degree, part = (
-            as_integer(max_degree, "max_degree", 0, limits.CHARACTER_DEGREE),
-            as_part(part),
-        )
+        max_degree = as_integer(max_degree, "max_degree", 0, limits.CHARACTER_DEGREE)
+        part = as_part(part)
         levi = acting_levi(self.presentation, levi)
-        counts = rules.multiplicities(
-            rules.rule_for(self.presentation, levi, order, algorithm), max_degree, part
-        )
+        rule = rules.rule_for(self.presentation, levi, order, algorithm, max_degree)
+        counts = rules.multiplicities(rule, max_degree, part)
         return CharacterRing(levi).from_counts(counts, precision=max_degree)
 
     def _multiplicity(
@@ -98,5 +98,5 @@ class Representations(IdealBase):
         """Serve ``multiplicity``, whose first arguments depend on the group's sides."""
         levi, part = acting_levi(self.presentation, levi), as_part(part)
         weight = levi.flat_weight(key)
-        rule = rules.rule_for(self.presentation, levi, order, algorithm)
+        rule = rules.rule_for(self.presentation, levi, order, algorithm, levi.degree_of(weight))
         return Integer(rules.multiplicity(rule, weight, part))
