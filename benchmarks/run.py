@@ -9,7 +9,16 @@ import sys
 
 import sage_bicrystal.environment  # noqa: F401  (starts Sage)
 
-SECTIONS = ("against_peer", "against_sage", "scaling")
+SECTIONS = (
+    "against_peer",
+    "against_sage",
+    "scaling",
+    "without_basis",
+    "windows",
+    "betti",
+    "closed_forms",
+    "other_spaces",
+)
 
 if __name__ == "__main__":
     from sage.version import version

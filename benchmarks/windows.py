@@ -33,7 +33,9 @@ print(decided - start, end - decided, sum(map(peak, everyone)) - before, len(row
 print(int(verified and not answer))
 """
 
-Row = tuple[str, str, str, float]  # a name, code to prepare and to build the ideal, and a target in U or 0
+Row = tuple[
+    str, str, str, float
+]  # a name, code to prepare and to build the ideal, and a target in U or 0
 
 
 def _gap(size: int, target: float = 0) -> Row:
