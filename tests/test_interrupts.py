@@ -16,6 +16,7 @@ from helpers import case, plain
 from sage_bicrystal import LeviDatum, MatrixIdeal, generic_matrix, matrix_ideals, survey
 from sage_bicrystal.algebra import gfan, worker
 from sage_bicrystal.decision import solver
+from sage_bicrystal.decision.weights import weights_outside
 from sage_bicrystal.noncommutative import SchurTensorAlgebra
 from sage_bicrystal.support.interrupts import signals_deferred
 from sage_bicrystal.support.processes import ProcessGroup
@@ -218,7 +219,7 @@ def test_z3_frees_its_objects_only_while_signals_wait(monkeypatch):
 
     monkeypatch.setattr(z3.Context, "__del__", interrupted)
     with pytest.raises(KeyboardInterrupt):
-        solver.weights_outside([[(1, -1)]], 2)
+        weights_outside([[(1, -1)]], 2)
     forgotten = solver.Solver(1, "Int")
     forgotten.add(["(< v0 0)"])
     del forgotten

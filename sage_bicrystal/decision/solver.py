@@ -4,12 +4,9 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Iterable, Sequence
-from contextlib import closing
 from fractions import Fraction
-from operator import mul
 from typing import Any
 
-from ..support.arrays import Flat
 from ..support.interrupts import POLL_SECONDS, signals_deferred
 
 # Signals wait while z3 reads conditions, and it reads this many in a few hundredths of a second.
@@ -129,45 +126,3 @@ class Solver:
                 reason = self._open().reason_unknown()
                 raise RuntimeError(f"z3 could not decide: it answered {verdict} ({reason})")
             return self._values()
-
-
-class WeightSearch:
-    """Finds integer weights outside given open cones. A cone is a list of vectors ``D``, meaning ``w . D > 0``."""
-
-    def __init__(self, size: int) -> None:
-        self._solver = Solver(size, "Real")
-        self._cones: list[Sequence[Flat]] = []
-
-    def close(self) -> None:
-        """Free the solver."""
-        self._solver.close()
-
-    def avoid(self, cones: Sequence[Sequence[Flat]]) -> None:
-        """Require that one inequality of each cone be strictly reversed."""
-        self._cones += cones
-        self._solver.add(
-            [any_of(f"(<= {linear(enumerate(D))} (- 1))" for D in cone) for cone in cones]
-        )
-
-    def weights(self) -> list[int] | None:
-        """Return small weights that avoid every cone, or ``None`` if the cones' closures cover all weights."""
-        exact = self._solver.solution()
-        if exact is None:
-            return None
-        # Rounding moves w . D by at most half the size of D, and the solution has a margin of 1.
-        largest = max((sum(map(abs, D)) for cone in self._cones for D in cone), default=1)
-        for power in range(largest.bit_length() + 1):
-            rounded = [round(value * 2**power) for value in exact]
-            if all(any(sum(map(mul, rounded, D)) < 0 for D in cone) for cone in self._cones):
-                return rounded
-        raise RuntimeError("z3 returned weights that do not meet its constraints")
-
-
-Avoider = WeightSearch
-
-
-def weights_outside(cones: Sequence[Sequence[Flat]], size: int) -> list[int] | None:
-    """Ask a :class:`WeightSearch` one question."""
-    with closing(WeightSearch(size)) as search:
-        search.avoid(cones)
-        return search.weights()

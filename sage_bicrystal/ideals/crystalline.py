@@ -37,7 +37,7 @@ class Crystalline(Representations):
     ) -> Any:
         """Return whether the ideal is crystalline for one order or for some, perhaps with the proof."""
         ideal = self.presentation
-        algorithm = as_choice(algorithm, "algorithm", (None, "search", "gfan", "windows"))
+        algorithm = as_choice(algorithm, "algorithm", (None, "windows", "search", "gfan"))
         given = None if order is None else read_order(order, ideal)
         levi = levi_for(ideal, levi)
         if not stability.is_stable(ideal, levi):
