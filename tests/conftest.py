@@ -3,7 +3,7 @@ import random
 import pytest
 
 import sage_bicrystal.environment  # noqa: F401  (Sage must be started before its modules are imported)
-from sage_bicrystal.algebra import worker
+from sage_bicrystal.algebra import box_presentation, invariant, presentation, worker
 
 
 def pytest_configure(config):
@@ -24,3 +24,12 @@ def monkeypatch(monkeypatch):
     worker.stop()
     yield monkeypatch
     worker.stop()
+
+
+@pytest.fixture
+def all_is_large(monkeypatch):
+    """Send small ideals down the paths of large ones, where the Gröbner path can still check them."""
+    monkeypatch.setattr(presentation, "_FEW_TERMS", 0)
+    monkeypatch.setattr(presentation, "_LEAST_BUDGET", 10**8)
+    monkeypatch.setattr(box_presentation, "_FEW_MINORS", 0)
+    monkeypatch.setattr(invariant, "_FEW_GENERATORS", 0)

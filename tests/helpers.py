@@ -21,7 +21,12 @@ def case(name):
 
 
 def plain(I):
-    """The same ideal, known only by its generators, so that no theorem about boxes is used."""
+    """The same ideal, known only by its generators, and held to the Gröbner path with no theorem."""
+    return MatrixIdeal(pasted(I).presentation.fresh())
+
+
+def pasted(I):
+    """The same ideal as a user would paste it, so that all must be recognised from the generators."""
     return MatrixIdeal(I.gens(), I.shape())
 
 

@@ -235,14 +235,17 @@ def test_corollary_8_13(m, n, k, r):
     assert (
         power == base * base ** (r - 1) and symbolic == base.symbolic_power(r) and power <= symbolic
     )
-    assert all(I.is_bicrystalline(LeviDatum.full(m, n), "antidiagonal") for I in (power, symbolic))
+    assert plain(power) == plain(base) ** r and plain(symbolic) == plain(base).symbolic_power(r)
+    for I in (power, symbolic, plain(power), plain(symbolic)):
+        assert I.is_bicrystalline(LeviDatum.full(m, n), "antidiagonal")
 
 
+@pytest.mark.parametrize("known", [plain, MatrixIdeal], ids=["by generators", "by partitions"])
 @pytest.mark.parametrize("shape", [(2, 3), (3, 3)])
-def test_shape_ideals_and_corollary_8_19(shape):
+def test_shape_ideals_and_corollary_8_19(shape, known):
     small = [p for size in range(6) for p in Partitions(size, max_length=shape[0])]
     for lam in (p for p in small if p.size() <= 4):
-        I, J = ideals.shape_ideal(*shape, lam), ideals.isotypic(*shape, lam)
+        I, J = known(ideals.shape_ideal(*shape, lam)), known(ideals.isotypic(*shape, lam))
         for ideal, holds in ((I, shape_le), (J, lambda lam, mu: mu.contains(lam))):
             found = {Partition(rows) for rows, _ in flat_counts(ideal.character(5, part="ideal"))}
             assert found == {mu for mu in small if holds(lam, mu)}

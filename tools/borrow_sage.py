@@ -8,6 +8,7 @@ looks for GAP in the wrong place.
 
 from __future__ import annotations
 
+import importlib.metadata
 import importlib.util
 import os
 import site
@@ -19,9 +20,17 @@ from pathlib import Path
 import sage.env
 
 
+def keep_numpy(folder: Path) -> None:
+    """Stop pip from hiding Sage's NumPy, against which Sage was compiled, behind a newer one."""
+    constraints = folder.resolve() / "constraints.txt"
+    constraints.write_text(f"numpy=={importlib.metadata.version('numpy')}\n")
+    (folder / "pip.conf").write_text(f"[install]\nconstraint = {constraints.as_uri()}\n")
+
+
 def main(folder: str) -> None:
     """Create the environment."""
     venv.create(folder, symlinks=True, with_pip=importlib.util.find_spec("pip") is None)
+    keep_numpy(Path(folder))
     python = os.path.join(folder, "bin", "python")
     query = [python, "-c", "import sysconfig; print(sysconfig.get_path('purelib'))"]
     packages = Path(

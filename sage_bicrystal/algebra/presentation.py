@@ -263,6 +263,10 @@ class Presentation:
         is_kept = order in self._bases or ("leading", order) in self._memory
         return is_kept or self.is_closed_by_theorem(order)
 
+    def known_orders(self) -> list[Order]:
+        """Return the orders whose Gröbner bases are at hand."""
+        return list(self._bases)
+
     def leading_monomials_through(self, degree: int) -> MonomialSet:
         """Return monomials that generate the degrevlex initial ideal of a torus-stable ideal, through a degree."""
         if self.knows_leading_monomials("degrevlex") or not self.takes_shortcuts:
@@ -278,7 +282,7 @@ class Presentation:
 
     def _order_at_hand(self) -> Order:
         """Return an order under which reduction cannot raise a degree, and if possible one whose basis is known."""
-        for order in list(self._bases):
+        for order in self.known_orders():
             if orders.is_graded(order) or self.is_homogeneous():
                 return order
         return "degrevlex"

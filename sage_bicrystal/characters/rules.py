@@ -7,7 +7,7 @@ from typing import Protocol
 
 from ..algebra.enumeration import Wanted
 from ..algebra.graded import GradedIdeal
-from ..algebra.orders import OrderLike
+from ..algebra.orders import Order, OrderLike
 from ..algebra.presentation import Presentation
 from ..algebra.spaces import Space
 from ..algebra.weight_spaces import quotient_dimension, quotient_dimensions
@@ -142,6 +142,11 @@ def _cauchy_rule(ideal: Presentation, levi: Group, degree: int) -> Rule | None:
     return CauchyRule(known.shapes, whole, levi)
 
 
+def _closed_order_at_hand(ideal: Presentation, levi: Group) -> Order | None:
+    """Return an order whose Gröbner basis an earlier question has found, and whose initial ideal is closed."""
+    return next((order for order in ideal.known_orders() if not failures(ideal, levi, order)), None)
+
+
 def _algorithms(space: Space) -> list[str | None]:
     """Return the values of the argument ``algorithm`` that apply to a space."""
     ballot = ["ballot"] if has_model(space) else []
@@ -163,9 +168,12 @@ def rule_for(
     if algorithm == "width":
         return WidthRule(ideal, levi)
     may_ballot = algorithm is None and has_model(space)
+    if given is None and may_ballot:
+        if (cauchy := _cauchy_rule(ideal, levi, degree)) is not None:
+            return cauchy
+        given = _closed_order_at_hand(ideal, levi)
     if given is None:
-        cauchy = _cauchy_rule(ideal, levi, degree) if algorithm is None else None
-        return cauchy or WithoutWholeBasis(ideal, levi, may_ballot)
+        return WithoutWholeBasis(ideal, levi, may_ballot)
     if may_ballot and not failures(ideal, levi, given):
         return BallotRule(space, ideal.leading_monomials(given), levi)
     return WeylRule(space, ideal.leading_monomials(given), levi)

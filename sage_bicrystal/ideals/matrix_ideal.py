@@ -35,8 +35,10 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
 
     INPUT:
 
-    - ``generators`` -- polynomials, strings, or a Sage ideal, over ``QQ``, ``ZZ`` or a number field
+    - ``generators`` -- polynomials, text, a Sage ideal, or the ``pathlib.Path`` of a text file, over ``QQ``, ``ZZ`` or a
+      number field
     - ``shape`` -- (default: read from the variables) the pair `(m, n)`
+    - ``layout``, ``origin`` -- (optional, by keyword) how the variables fill the matrix, and whether indices start at 0
 
     Positions are read from names with two indices, such as ``z12`` or ``x_1_2``, which count from 0 if any index is 0.
     Other names need ``shape``, and fill the matrix row after row. Ideals support ``in``, ``+``, ``*``, ``^``, ``&``

@@ -73,7 +73,7 @@ class Representations(IdealBase):
           - ``'weyl'``: Weyl's formula on the Hilbert function, for any stable ideal
           - ``'width'``: Theorem 6.16, for minors of consecutive rows or of consecutive columns
           - ``None`` (the default): Cauchy's identity for an ideal that is known by its partitions; otherwise the ballot
-            rule if ``order``, or degrevlex, is bicrystalline, and else Weyl's
+            rule if ``order``, one used before, or degrevlex is bicrystalline, and else Weyl's
 
         Unless ``order`` is given, ``None`` and ``'weyl'`` compute nothing of the ideal far past ``max_degree``.
 
