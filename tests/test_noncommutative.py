@@ -59,7 +59,7 @@ def test_standard_words_against_linear_algebra(rng):
             }
             for degree in rng.choices((1, 2, 2, 2, 3), k=2)
         ]
-        I, span = T.ideal(list(map(T._element, generators))), Span()
+        I, span = T.ideal(list(map(T.alphabet.element_of, generators))), Span()
         for f in generators:
             rest = 4 - len(next(iter(f)))
             for around, cut in product(product(letters, repeat=rest), range(rest + 1)):

@@ -39,6 +39,7 @@ class BoxPresentation(Presentation):
 
     @cached_property
     def generators(self) -> tuple[Polynomial, ...]:
+        """The minors, box after box."""
         return tuple(minors_of(self.boxes, self.space))
 
     @cached_property
@@ -51,9 +52,12 @@ class BoxPresentation(Presentation):
 
     @cached_property
     def is_large(self) -> bool:
+        """Whether there are too many minors to list in a result."""
         return number_of_minors(self.boxes) > _FEW_MINORS
 
     def described(self, most: int | None, tex: bool) -> str:
+        """Return the rank conditions in words."""
+
         def minors(box: Box) -> str:
             (a, a2), (b, b2), d = box.as_written()
             if tex:
@@ -63,23 +67,29 @@ class BoxPresentation(Presentation):
         return listing(self.boxes, minors, most, tex) or "0"
 
     def moved_to(self, space: Any) -> Presentation:
+        """Return the same boxes in another space."""
         return self if space is self.space else BoxPresentation(space, self.boxes)
 
     def restriction(self, rows: Lines, columns: Lines) -> Presentation:
+        """Return the part of each box in a submatrix."""
         boxes = (box.within(rows, columns) for box in self.boxes)
         return BoxPresentation(subspace(self.space, rows, columns), boxes)
 
     def has_antidiagonal_basis(self, order: Order) -> bool:
+        """Return whether Theorem 7.3 applies under this order."""
         # Theorem 7.3 names one order. Degrevlex picks the same terms, and initial ideals share a Hilbert function.
         return self.is_knutson and order in ("degrevlex", orders.antidiagonal(self.space))
 
     def is_homogeneous(self) -> bool:
+        """Return ``True``, as minors are homogeneous."""
         return True
 
     def has_torus_action(self) -> bool:
+        """Return ``True``, as each minor has a weight."""
         return True
 
     def leading_monomials(self, order: Order) -> MonomialSet:
+        """Return the initial ideal, from the antidiagonals where Theorem 7.3 applies."""
         if not self.has_antidiagonal_basis(order):
             return super().leading_monomials(order)
         return self.remember(
@@ -87,6 +97,7 @@ class BoxPresentation(Presentation):
         )
 
     def leading_monomials_through(self, degree: int) -> MonomialSet:
+        """Return the initial ideal through a degree, leaving out the boxes of larger minors."""
         boxes = tuple(box for box in self.boxes if box.size <= degree)
         if boxes == self.boxes or not self.is_large:
             return super().leading_monomials_through(degree)
@@ -94,6 +105,7 @@ class BoxPresentation(Presentation):
         return lower.leading_monomials_through(degree)
 
     def first_outside(self, polynomials: Sequence[Polynomial]) -> int | None:
+        """Return the index of the first polynomial outside the ideal, expanding few minors."""
         if not self.is_large or not polynomials:
             return super().first_outside(polynomials)
         # Only the minors of a low enough degree, in the lines that the polynomials meet, can matter.

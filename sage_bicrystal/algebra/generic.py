@@ -46,6 +46,7 @@ class GenericSpace(Space):
 
     @cached_property
     def arrows(self) -> list[Arrow]:
+        """The one matrix, from the rows to the columns."""
         entries = [(cell, 1) for cell in range(self.size)]
         return [Arrow("row", "col", False, split_rows(entries, self.shape[1]))]
 
@@ -68,21 +69,27 @@ class GenericSpace(Space):
     # Every matrix is one of exponents, and the kernel fills rectangles faster than it meets general inequalities.
 
     def exponent_rows(self, exponents: Flat) -> Sequence[Sequence[int]]:
+        """Return a monomial as the rows of its matrix."""
         return split_rows(exponents, self.shape[1])
 
     def exponents_in(self, entries: Flat) -> Flat:
+        """Return the monomial of a flat matrix, which is that matrix."""
         return entries
 
     def exponent_matrix(self, exponents: Flat) -> SageMatrix:
+        """Return a monomial as a Sage matrix."""
         return to_matrix(exponents, self.shape)
 
     def weight_of(self, exponents: Flat) -> Flat:
+        """Return the row sums followed by the column sums."""
         return line_sums(exponents, self.shape[1])
 
     def hilbert_function(self, ideal: MonomialSet, group: Group, wanted: Wanted) -> Counts:
+        """Count the standard monomials of each dominant weight, with the kernel for rectangles."""
         return count_rectangles(HilbertFunction, ideal, group, wanted)
 
     def standard_monomials(self, ideal: MonomialSet, wanted: Wanted) -> Iterator[Flat]:
+        """Iterate over the standard monomials, which for the torus are all of highest weight."""
         # For the torus, every matrix is of highest weight.
         return rectangles(HighestWeights, ideal, self.torus, wanted).matrices()
 

@@ -8,12 +8,13 @@ from math import comb, factorial
 from typing import Any
 
 from ..support import limits
-from .polynomials import Polynomial, degree_of, terms_of
+from .polynomials import Polynomial, Ring, degree_of, terms_of
 
 _TERMS_AT_ONCE = 10**5  # Singular multiplies so many pairs of terms in about a tenth of a second
 
 
 def _bits(coefficient: Any) -> int:
+    """Return the bits of the largest numerator or denominator in a coefficient."""
     return max(int(part.height().nbits()) for part in coefficient.list())
 
 
@@ -67,7 +68,9 @@ def power(base: Polynomial, exponent: int) -> Polynomial:
     return result
 
 
-def products_of(factors: Sequence[tuple[Sequence[Polynomial], int]], ring: Any) -> list[Polynomial]:
+def products_of(
+    factors: Sequence[tuple[Sequence[Polynomial], int]], ring: Ring
+) -> list[Polynomial]:
     """Return the distinct products that take, for each pair ``(polynomials, r)``, ``r`` of them with repetition."""
     if any(r and not polynomials for polynomials, r in factors):
         return []
@@ -100,7 +103,7 @@ class Minors:
     Unlike Sage's ``minors``, it shares them between boxes and bitableaux, and refuses to fill the memory.
     """
 
-    def __init__(self, rows: Sequence[Sequence[Polynomial]], ring: Any) -> None:
+    def __init__(self, rows: Sequence[Sequence[Polynomial]], ring: Ring) -> None:
         self._rows, self._ring = rows, ring
         self._known: dict[Any, Polynomial] = {((), ()): ring.one()}
         self._variables, self._held, self._most = ring.ngens(), 0, limits.most_terms(ring.ngens())

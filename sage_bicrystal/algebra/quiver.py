@@ -37,6 +37,7 @@ class QuiverRepresentations(Space):
 
     @cached_property
     def arrows(self) -> list[Arrow]:
+        """A matrix for each arrow, whose variables follow those of the one before."""
         sides, found, start = self.group.sides, [], 0
         for (s, t), (m, n) in zip(self.ends, _shapes(self.dimensions, self.ends)):
             entries = [(cell, 1) for cell in range(start, start + m * n)]

@@ -66,15 +66,18 @@ class ShapePresentation(Presentation):
 
     @cached_property
     def is_large(self) -> bool:
+        """Whether the generators would take long to build."""
         return not invariant.has_few_generators(self.space.shape, self.shapes)
 
     @cached_property
     def generators(self) -> tuple[Polynomial, ...]:
+        """Products of minors and bases of irreducible representations, or those that were listed."""
         if self._listed is None or self.is_large:
             return tuple(invariant.generators_of(self.space, self.shapes))
         return tuple(f for f in self._listed() if f)
 
     def described(self, most: int | None, tex: bool) -> str:
+        """Return the generators, or for a large ideal its shapes in words."""
         if not self.is_large:
             return super().described(most, tex)
         names = list(map(_bound_name, self.shapes.bounds))
@@ -82,30 +85,37 @@ class ShapePresentation(Presentation):
         return listing(names, r"\text{{{}}}".format if tex else str, most, tex)
 
     def moved_to(self, space: Any) -> Presentation:
+        """Return the same shapes in another space."""
         if space is self.space:
             return self
         return ShapePresentation(space, self.shapes, lambda: map(space.adopt, self.generators))
 
     def restriction(self, rows: Lines, columns: Lines) -> Presentation:
+        """Return the ideal of the shapes that fit in a submatrix."""
         space = subspace(self.space, rows, columns)
         shapes = self.shapes.cut_to(min(space.shape))
         return ShapePresentation(space, shapes) if shapes else BoxPresentation(space, ())
 
     def is_closed_by_theorem(self, order: Order) -> bool:
+        """Return whether this is a sum of shape ideals, and the order picks antidiagonals."""
         # Proposition 8.12. The manual shows that all orders which pick antidiagonals give one initial ideal.
         is_antidiagonal = order in ("degrevlex", orders.antidiagonal(self.space))
         return is_antidiagonal and self.shapes.is_sum_of_shape_ideals
 
     def stable_at(self, node: Node) -> bool:
+        """Return ``True``, as the whole group acts."""
         return True
 
     def is_homogeneous(self) -> bool:
+        """Return ``True``, as each shape has a degree."""
         return True
 
     def has_torus_action(self) -> bool:
+        """Return ``True``, as the whole group acts."""
         return True
 
     def leading_monomials(self, order: Order) -> MonomialSet:
+        """Return the initial ideal, from the shapes under RSK where the theorem applies."""
         if not self.is_closed_by_theorem(order):
             return super().leading_monomials(order)
         return self.remember("by RSK", lambda: invariant.initial_ideal_of(self.space, self.shapes))
@@ -124,6 +134,7 @@ class ShapePresentation(Presentation):
         )
 
     def first_outside(self, polynomials: Sequence[Polynomial]) -> int | None:
+        """Return the index of the first polynomial outside the ideal, building few generators."""
         if not self.is_large:
             return super().first_outside(polynomials)
         for k, f in enumerate(polynomials):

@@ -194,7 +194,7 @@ class ShapeSet:
                 seeds += [tuple(map(max, *pair)) for pair in _pairs(first.seeds, second.least)]
         return ShapeSet(self.length, bounds, seeds)
 
-    def _summands(self) -> Sequence[Flat]:
+    def summands(self) -> Sequence[Flat]:
         """Return the tails of shapes whose shape ideals add up to this sum of shape ideals."""
         if not self.seeds and all(shape_with(bound) is not None for bound in self.bounds):
             return self.bounds
@@ -202,7 +202,7 @@ class ShapeSet:
 
     def __mul__(self, other: ShapeSet) -> ShapeSet:
         """Multiply two sums of shape ideals. A product of bitableaux has the columns of both."""
-        pairs = _pairs(self._summands(), other._summands())
+        pairs = _pairs(self.summands(), other.summands())
         return ShapeSet(self.length, [tuple(map(add, *pair)) for pair in pairs])
 
     def __pow__(self, r: int) -> ShapeSet:

@@ -75,6 +75,7 @@ class Space(ComparedByState):
 
     @staticmethod
     def _restore(form: Form, names: tuple[str, ...], field: Field) -> Space:
+        """Return the one space with this saved state."""
         return space_of(form, names, field)
 
     @cached_property
@@ -200,6 +201,7 @@ class Space(ComparedByState):
 
     @cached_property
     def _grading(self) -> Grading:
+        """The weights of the variables, in the kernel's form."""
         return Grading(self.sparse_weights, self.group.rank)
 
     def multidegree(self, polynomial: Polynomial) -> Flat | None:

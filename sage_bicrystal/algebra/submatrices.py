@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..support.arguments import as_integer, as_list, brief
+from ..support.arguments import IndicesLike, as_integer, as_list, brief
 from . import singular
 from .generic import GenericSpace, default_space
 from .polynomials import Polynomial, terms_of
@@ -17,7 +16,7 @@ from .spaces import Space, space_of
 Lines = tuple[int, ...]  # some rows or some columns, counted from 0 and increasing
 
 
-def read_lines(value: Any, name: str, size: int) -> Lines:
+def read_lines(value: IndicesLike, name: str, size: int) -> Lines:
     """Convert the indices, counted from 1, of some rows or some columns."""
     items = as_list(value, name, "a list of indices", sets=True)
     lines = [as_integer(item, f"each of {name}", None) for item in items]

@@ -57,6 +57,7 @@ class CongruenceSpace(Space):
 
     @cached_property
     def arrows(self) -> list[Arrow]:
+        """The one matrix, whose entries below the diagonal repeat those above."""
         n = self.shape[0]
         entries: list[list[Entry]] = [[(0, 0)] * n for _ in range(n)]
         for cell, (i, j) in enumerate(self.triangle(n)):
@@ -74,6 +75,7 @@ class CongruenceSpace(Space):
 
     @cached_property
     def symbols(self) -> dict[str | Position, Polynomial]:
+        """The polynomial of each name, with the indices either way round."""
         known = dict(Space.symbols.func(self))  # type: ignore[attr-defined]
         for name, z in zip(self.names, self.ring.gens()):
             if position := position_of(name):
@@ -82,6 +84,7 @@ class CongruenceSpace(Space):
         return known
 
     def values_in(self, rows: Sequence[Sequence[Any]], name: str) -> list[Any]:
+        """Return the value for each variable from a matrix that is symmetric or upper triangular."""
         # The lower triangle may repeat the upper one or be left empty, and a skew diagonal has no variable to weigh.
         values = [rows[i][j] for i, j in self.positions]
         lower = [(rows[j][i], rows[i][j]) for i, j in self.positions if i != j]
@@ -93,10 +96,12 @@ class CongruenceSpace(Space):
         return values
 
     def exponent_rows(self, exponents: Flat) -> Sequence[Sequence[int]]:
+        """Return a monomial as a symmetric matrix, in which a diagonal variable counts twice."""
         upper = self.placed(exponents)
         return [list(map(add, row, column)) for row, column in zip(upper, zip(*upper))]
 
     def exponents_in(self, entries: Flat) -> Flat:
+        """Undo :meth:`exponent_rows`, for a flat matrix."""
         rows = [list(row) for row in split_rows(entries, self.shape[0])]
         exponents = tuple(rows[i][j] // (2 if i == j else 1) for i, j in self.positions)
         if self.exponent_rows(exponents) != rows:
@@ -125,6 +130,7 @@ class SkewSpace(CongruenceSpace):
     least_size = 2
 
     def why_unknown(self, name: str, position: Position | None) -> str:
+        """Say why a name is no variable, and in particular that the diagonal is zero."""
         if position is None or position[1] != position[2]:
             return super().why_unknown(name, position)
         return (

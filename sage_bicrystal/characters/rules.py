@@ -51,9 +51,11 @@ class WeylRule:
         return MonomialSet(self._space.size) if whole_ring else self._monomials
 
     def count(self, weight: Flat, whole_ring: bool) -> int:
+        """Return one multiplicity."""
         return weyl_count(self._space, self._ideal(whole_ring), self._levi, weight)
 
     def counts(self, max_degree: int, whole_ring: bool) -> Counts:
+        """Return all multiplicities through a degree."""
         return weyl_counts(self._space, self._ideal(whole_ring), self._levi, max_degree)
 
 
@@ -65,9 +67,11 @@ class BallotRule(WeylRule):
         return model_of(self._space).ballot_counts(self._ideal(whole_ring), self._levi, wanted)
 
     def count(self, weight: Flat, whole_ring: bool) -> int:
+        """Count the highest-weight monomials of one weight."""
         return sum(self._ballots(whole_ring, Wanted(weight=weight)).values())
 
     def counts(self, max_degree: int, whole_ring: bool) -> Counts:
+        """Count those of each weight through a degree."""
         return self._ballots(whole_ring, Wanted(max_degree))
 
 
@@ -115,6 +119,7 @@ class WithoutWholeBasis:
         return restriction_of(multiplicities_from(dimensions, largest), largest, self._levi)
 
     def count(self, weight: Flat, whole_ring: bool) -> int:
+        """Return one multiplicity."""
         if self._tries_weight_spaces(whole_ring):
             found = self._ideal.without_basis(partial(self._count_in, weight=weight))
             if found is not None:
@@ -123,6 +128,7 @@ class WithoutWholeBasis:
         return rule.count(weight, whole_ring)
 
     def counts(self, max_degree: int, whole_ring: bool) -> Counts:
+        """Return all multiplicities through a degree."""
         if self._tries_weight_spaces(whole_ring):
             found = self._ideal.without_basis(partial(self._counts_in, max_degree=max_degree))
             if found is not None:

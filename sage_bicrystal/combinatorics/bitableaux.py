@@ -17,7 +17,16 @@ from ..groups.weights import WeightLike, read_partition
 from ..kernel.monomials import MonomialSet
 from ..reading.polynomials import read_alone
 from ..support import limits
-from ..support.arguments import Shape, as_integer, as_list, as_shape
+from ..support.arguments import (
+    IndicesLike,
+    PolynomialLike,
+    Shape,
+    ShapeLike,
+    TableauLike,
+    as_integer,
+    as_list,
+    as_shape,
+)
 from ..support.arrays import Flat, in_listing_order
 from .rsk import Pair, fit_pair, matrix_of, pair_of, to_tableau
 from .straightening import Straightener
@@ -47,13 +56,13 @@ def _weight_space(weight: Flat, shape: Shape) -> list[Flat]:
     return in_listing_order(basis)
 
 
-def _read(f: Any, shape: Any) -> tuple[GenericSpace, Polynomial]:
+def _read(f: PolynomialLike, shape: ShapeLike) -> tuple[GenericSpace, Polynomial]:
     """Convert the arguments ``f`` and ``shape``."""
     space, polynomial = read_alone(f, None if shape is None else as_shape(shape))
     return generic(space), polynomial
 
 
-def bitableau(P: Any, Q: Any, shape: Any = None) -> Polynomial:
+def bitableau(P: TableauLike, Q: TableauLike, shape: ShapeLike = None) -> Polynomial:
     r"""
     Return the product of the minors whose rows and columns are the matching columns of ``P`` and ``Q``.
 
@@ -72,7 +81,7 @@ def bitableau(P: Any, Q: Any, shape: Any = None) -> Polynomial:
     return expander(default_space(fit_pair(pair, shape)))(pair)
 
 
-def straighten(f: Any, shape: Any = None) -> dict[tuple[Any, Any], Any]:
+def straighten(f: PolynomialLike, shape: ShapeLike = None) -> dict[tuple[Any, Any], Any]:
     r"""
     Expand a polynomial, or its text, in the basis of standard bitableaux.
 
@@ -94,7 +103,7 @@ def straighten(f: Any, shape: Any = None) -> dict[tuple[Any, Any], Any]:
     return {(to_tableau(P), to_tableau(Q)): space.field(pairs[P, Q]) for P, Q in sorted(pairs)}
 
 
-def rsk_operator(f: Any, shape: Any = None) -> Polynomial:
+def rsk_operator(f: PolynomialLike, shape: ShapeLike = None) -> Polynomial:
     r"""
     Apply the linear map that sends each monomial to the standard bitableau of its pair of tableaux.
 
@@ -112,7 +121,7 @@ def rsk_operator(f: Any, shape: Any = None) -> Polynomial:
     )
 
 
-def rsk_operator_inverse(f: Any, shape: Any = None) -> Polynomial:
+def rsk_operator_inverse(f: PolynomialLike, shape: ShapeLike = None) -> Polynomial:
     r"""
     Undo :func:`rsk_operator`.
 
@@ -127,7 +136,9 @@ def rsk_operator_inverse(f: Any, shape: Any = None) -> Polynomial:
     return space.ring({matrix_of(pair, space.shape): c for pair, c in pairs.items()})
 
 
-def rsk_operator_matrix(row_sums: Any, column_sums: Any) -> tuple[Any, list[Polynomial]]:
+def rsk_operator_matrix(
+    row_sums: IndicesLike, column_sums: IndicesLike
+) -> tuple[Any, list[Polynomial]]:
     r"""
     Return the matrix of :func:`rsk_operator` on the monomials with these row and column sums.
 

@@ -9,6 +9,7 @@ from ..groups.group import LeviLike, intervals, read_cuts
 from ..groups.levi import as_levi
 from ..groups.weights import WeightLike, read_partition, read_side
 from ..support import limits
+from ..support.arguments import IndicesLike, ShapeLike, TableauLike
 from ..support.arrays import Flat
 from .rsk import fit_pair, to_tableau
 from .words import Rows, is_ballot, read_tableau, word_of_tableau
@@ -66,7 +67,7 @@ def lr_fillings(
             )
 
 
-def is_lr_tableau(T: Any, cuts: Any) -> bool:
+def is_lr_tableau(T: TableauLike, cuts: IndicesLike) -> bool:
     r"""
     Return whether the reversed reading word of a straight or skew tableau is ballot between each two ``cuts``.
 
@@ -85,7 +86,7 @@ def is_lr_tableau(T: Any, cuts: Any) -> bool:
     return all(is_ballot(word, (start + 1, stop)) for start, stop in intervals(ends))
 
 
-def is_lr_pair(P: Any, Q: Any, levi: LeviLike) -> bool:
+def is_lr_pair(P: TableauLike, Q: TableauLike, levi: LeviLike) -> bool:
     r"""
     Return whether `P` is LR for the row cuts and `Q` for the column cuts, so that their matrix is highest weight.
 
@@ -101,7 +102,7 @@ def is_lr_pair(P: Any, Q: Any, levi: LeviLike) -> bool:
     return all(map(is_lr_tableau, pair, levi.cuts))
 
 
-def lr_tableaux(cuts: Any, lam: WeightLike, shape: Any = None) -> Iterator[Any]:
+def lr_tableaux(cuts: IndicesLike, lam: WeightLike, shape: ShapeLike = None) -> Iterator[Any]:
     r"""
     Iterate over the LR tableaux with one partition of ``lam`` as the content of each block.
 

@@ -11,7 +11,7 @@ from ..groups.group import Node
 from ..groups.levi import LeviDatum
 from ..kernel.brackets import Lines
 from ..reading.matrices import read_matrix
-from ..support.arguments import Shape, as_choice, as_integer, as_list, brief
+from ..support.arguments import MatrixLike, Shape, as_choice, as_integer, as_list, brief
 from ..support.arrays import to_matrix
 from ..support.display import Typeset
 from ..support.storage import stored
@@ -98,7 +98,7 @@ class BicrystalOperator(Typeset, SageObject):
     def _latex_(self) -> str:
         return r"{0}_{{{2}}}^{{\mathsf{{{1}}}}}".format(*self.triple)
 
-    def __call__(self, matrix: Any) -> Any:
+    def __call__(self, matrix: MatrixLike) -> Any:
         shape, entries = read_matrix(matrix)
         kind, side, index = self.triple
         image = Lines(matrix_word(shape, (side, index)), kind == "e").apply(entries)

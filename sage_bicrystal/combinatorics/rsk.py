@@ -13,7 +13,7 @@ from ..groups.group import LeviLike, intervals
 from ..groups.levi import as_levi
 from ..reading.matrices import read_matrix
 from ..reading.one_line import is_permutation
-from ..support.arguments import Shape, as_shape
+from ..support.arguments import MatrixLike, Shape, ShapeLike, TableauLike, WordLike, as_shape
 from ..support.arrays import Flat, to_matrix, transposed
 from .words import Rows, read_tableau, read_word, word_of_matrix
 
@@ -69,7 +69,7 @@ def to_tableau(rows: Rows) -> Any:
     return tableaux.element_class(tableaux, [tuple(map(Integer, row)) for row in rows])
 
 
-def fit_pair(pair: Pair, shape: Any) -> Shape:
+def fit_pair(pair: Pair, shape: ShapeLike) -> Shape:
     """Check that two fillings have one shape and fit in ``shape``, which defaults to the least that they fit."""
     lengths = [[len(row) for row in rows] for rows in pair]
     if lengths[0] != lengths[1]:
@@ -83,7 +83,7 @@ def fit_pair(pair: Pair, shape: Any) -> Shape:
     return m, n
 
 
-def insertion_tableau(word: Any) -> Any:
+def insertion_tableau(word: WordLike) -> Any:
     r"""
     Return the tableau that row insertion makes of a word.
 
@@ -96,7 +96,7 @@ def insertion_tableau(word: Any) -> Any:
     return to_tableau(insert(read_word(word)))
 
 
-def rsk(M: Any) -> tuple[Any, Any]:
+def rsk(M: MatrixLike) -> tuple[Any, Any]:
     r"""
     Return the insertion tableaux `(P, Q)` of the row word and the column word of a matrix.
 
@@ -123,7 +123,7 @@ def rsk(M: Any) -> tuple[Any, Any]:
     return to_tableau(P), to_tableau(Q)
 
 
-def rsk_inverse(P: Any, Q: Any, shape: Any = None) -> Any:
+def rsk_inverse(P: TableauLike, Q: TableauLike, shape: ShapeLike = None) -> Any:
     r"""
     Return the matrix that :func:`rsk` sends to `(P, Q)`.
 
@@ -144,7 +144,7 @@ def rsk_inverse(P: Any, Q: Any, shape: Any = None) -> Any:
     return to_matrix(matrix_of(pair, fitted), fitted)
 
 
-def filtered_rsk(M: Any, levi: LeviLike) -> tuple[tuple[Any, ...], ...]:
+def filtered_rsk(M: MatrixLike, levi: LeviLike) -> tuple[tuple[Any, ...], ...]:
     r"""
     Return the insertion tableaux of the row word and of the column word, restricted to each block in turn.
 

@@ -11,13 +11,22 @@ from sage.rings.integer import Integer
 
 from ..reading.matrices import read_matrix
 from ..support import limits
-from ..support.arguments import as_choice, as_integer, as_list, brief
+from ..support.arguments import (
+    IntervalLike,
+    MatrixLike,
+    TableauLike,
+    WordLike,
+    as_choice,
+    as_integer,
+    as_list,
+    brief,
+)
 from ..support.arrays import Flat, transposed
 
 Rows = tuple[Flat, ...]  # a tableau
 
 
-def read_word(value: Any) -> list[int]:
+def read_word(value: WordLike) -> list[int]:
     """Convert a list of positive integers, a Sage word, or a string of digits."""
     if isinstance(value, str) and (value.isascii() and value.isdigit() or not value):
         value = [int(digit) for digit in value]
@@ -27,7 +36,7 @@ def read_word(value: Any) -> list[int]:
     ]
 
 
-def read_filling(value: Any, name: str, skew: bool = False) -> tuple[tuple[Any, ...], ...]:
+def read_filling(value: TableauLike, name: str, skew: bool = False) -> tuple[tuple[Any, ...], ...]:
     """Convert the rows of a filling with strictly increasing columns. In a skew one, ``None`` marks the inner cells."""
     form = "a tableau: a list of rows"
     rows = [
@@ -49,7 +58,7 @@ def read_filling(value: Any, name: str, skew: bool = False) -> tuple[tuple[Any, 
     return tuple(rows)
 
 
-def read_tableau(value: Any, name: str, skew: bool = False) -> Rows:
+def read_tableau(value: TableauLike, name: str, skew: bool = False) -> Rows:
     """Convert a semistandard tableau."""
     rows = read_filling(value, name, skew)
     if any((a or 0) > (b or 0) for row in rows for a, b in zip(row, row[1:])):
@@ -106,7 +115,7 @@ def longest_decrease(word: Iterable[int], first: int, last: int) -> int:
     return len(ends)
 
 
-def _interval(value: Any, word: Sequence[int]) -> tuple[int, int]:
+def _interval(value: IntervalLike, word: Sequence[int]) -> tuple[int, int]:
     """Convert the argument ``interval``, which defaults to all the word's letters."""
     if value is None:
         return 1, max(word, default=1)
@@ -119,7 +128,7 @@ def _interval(value: Any, word: Sequence[int]) -> tuple[int, int]:
     return ends[0], ends[1]
 
 
-def row_word(M: Any) -> list[Integer]:
+def row_word(M: MatrixLike) -> list[Integer]:
     r"""
     Return the row word: go down each column from the left, and write each row's index as often as its entry says.
 
@@ -133,7 +142,7 @@ def row_word(M: Any) -> list[Integer]:
     return list(map(Integer, word_of_matrix(entries, shape[1])))
 
 
-def column_word(M: Any) -> list[Integer]:
+def column_word(M: MatrixLike) -> list[Integer]:
     r"""
     Return the row word of the transpose.
 
@@ -147,7 +156,7 @@ def column_word(M: Any) -> list[Integer]:
     return list(map(Integer, word_of_matrix(transposed(entries, shape[1]), shape[0])))
 
 
-def reading_word(T: Any) -> list[Integer]:
+def reading_word(T: TableauLike) -> list[Integer]:
     r"""
     Return the word of a straight or skew tableau, read up each column from the left.
 
@@ -160,7 +169,7 @@ def reading_word(T: Any) -> list[Integer]:
     return list(map(Integer, word_of_tableau(read_tableau(T, "T", skew=True))))
 
 
-def is_ballot(word: Any, interval: Any = None) -> bool:
+def is_ballot(word: WordLike, interval: IntervalLike = None) -> bool:
     r"""
     Return whether no initial segment has more letters `i + 1` than `i`, for `i` and `i + 1` in ``interval``.
 
@@ -185,7 +194,7 @@ def is_ballot(word: Any, interval: Any = None) -> bool:
     return True
 
 
-def word_width(word: Any, interval: Any = None) -> Integer:
+def word_width(word: WordLike, interval: IntervalLike = None) -> Integer:
     r"""
     Return the length of a longest strictly decreasing subsequence of the letters in ``interval``.
 
@@ -199,7 +208,7 @@ def word_width(word: Any, interval: Any = None) -> Integer:
     return Integer(longest_decrease(letters, *_interval(interval, letters)))
 
 
-def matrix_width(M: Any, interval: Any = None, side: str = "row") -> Integer:
+def matrix_width(M: MatrixLike, interval: IntervalLike = None, side: str = "row") -> Integer:
     r"""
     Return the length of a longest antidiagonal of non-zero entries in an interval of rows, or of columns.
 
@@ -217,7 +226,7 @@ def matrix_width(M: Any, interval: Any = None, side: str = "row") -> Integer:
     return word_width(word_of_matrix(support, n), interval)
 
 
-def tableau_width(T: Any, interval: Any = None) -> Integer:
+def tableau_width(T: TableauLike, interval: IntervalLike = None) -> Integer:
     r"""
     Return the length of a longest antidiagonal of a tableau whose entries lie in ``interval``.
 

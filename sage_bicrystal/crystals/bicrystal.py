@@ -123,9 +123,11 @@ class RSKIsomorphism(CrystalMorphism):
         return hash(self._state())
 
     def _repr_type(self) -> str:
+        """Name the morphism for Sage's printing."""
         return "RSK Crystal"
 
     def _call_(self, x: BicrystalElement) -> Any:
+        """Apply RSK or its inverse, which the codomain's constructor does."""
         return self.codomain()(x)
 
     def __invert__(self) -> RSKIsomorphism:
@@ -177,6 +179,7 @@ class Bicrystal(ModelCrystal):
         ModelCrystal.__init__(self, default_space((m, n)), levi, degree)
 
     def _element_constructor_(self, x: Any, Q: Any = None) -> Any:
+        """Convert a matrix, a monomial or a pair of tableaux."""
         if Q is not None:
             x = x, Q
         if not isinstance(x, (list, tuple)) or _holds_numbers(x):

@@ -170,6 +170,7 @@ class NotClosed(Witness):
         return self._generators, self._levi.saved, self.move, *saved_space(self._space)
 
     def _monomials(self) -> MonomialSet:
+        """Return the ideal that is left."""
         return MonomialSet(len(self.move[1]), self._generators)
 
     def _repr_(self) -> str:

@@ -53,12 +53,14 @@ class Vertex(Typeset, Element):
 
     @staticmethod
     def _restore(parent: Any, value: Any) -> Any:
+        """Rebuild a saved element."""
         return parent.wrap(value)
 
     def __hash__(self) -> int:
         return hash(self.value)
 
     def _richcmp_(self, other: Vertex, op: int) -> bool:
+        """Compare two elements of one crystal by their values."""
         return richcmp(self.value, other.value, op)
 
     def __bool__(self) -> bool:
@@ -69,6 +71,7 @@ class Vertex(Typeset, Element):
         raise NotImplementedError
 
     def _string_length(self, raising: bool, node: int) -> int:
+        """Return how often an operator can be applied."""
         raise NotImplementedError
 
     @property
@@ -87,6 +90,7 @@ class Vertex(Typeset, Element):
         raise NotImplementedError
 
     def _act(self, raising: bool, i: Any) -> Any:
+        """Apply e or f with Sage's index ``i``."""
         value = self._moved(raising, node_index(self.parent(), i))
         return None if value is None else self.parent().wrap(value)
 
@@ -251,6 +255,7 @@ class GradedCrystal(UniqueRepresentation, Parent):
         raise NotImplementedError
 
     def _count(self, degree: int) -> int:
+        """Return the number of elements of one degree."""
         raise NotImplementedError
 
     @property
@@ -283,15 +288,18 @@ class GradedCrystal(UniqueRepresentation, Parent):
         return self.element_class(self, value)
 
     def _elements(self, highest: bool) -> Iterator[Any]:
+        """Iterate by degree over all elements, or over those of highest weight."""
         degrees = count() if self._degree is None else [self._degree]
         return (self.wrap(value) for degree in degrees for value in self._values(degree, highest))
 
     def _finite_degree(self, what: str) -> int:
+        """Return the degree, or say that ``what`` needs one."""
         if self._degree is None:
             raise ValueError(f"{what} needs a finite crystal; give the crystal a degree")
         return self._degree
 
     def _listed(self, highest: bool) -> tuple[Any, ...]:
+        """List all elements of a finite crystal, or those of highest weight."""
         values = self._values(self._finite_degree("a list of elements"), highest)
         entries = sum(self.block_sizes) ** 2 // 4 + 1  # of the largest matrix with so many lines
         return tuple(map(self.wrap, listed(values, entries, "elements to list")))
@@ -310,6 +318,7 @@ class GradedCrystal(UniqueRepresentation, Parent):
         return next(iter(self), None) is not None
 
     def _an_element_(self) -> Any:
+        """Return the first element."""
         from sage.categories.sets_cat import EmptySetError
 
         for element in self:
@@ -501,12 +510,15 @@ class Component(GradedCrystal):
         return f"Component of {self._top} in the {self._whole}"
 
     def wrap(self, value: Any) -> Any:
+        """Return an element of the whole crystal."""
         return self._whole.wrap(value)
 
     def _values(self, degree: int, highest: bool) -> Iterator[Any]:
+        """Iterate over the values below the highest weight, or give that alone."""
         return (x.value for x in ([self._top] if highest else pictures.component_of(self._top)))
 
     def _count(self, degree: int) -> int:
+        """Return the size, by Weyl's dimension formula."""
         weight, cuts = self._top.flat_weight, [0, *accumulate(self.block_sizes)]
         return prod(dimension_of(weight[start:stop]) for start, stop in zip(cuts, cuts[1:]))
 
@@ -514,6 +526,7 @@ class Component(GradedCrystal):
         return self._whole.marker(ideal)
 
     def _element_constructor_(self, x: Any) -> Any:
+        """Convert as the whole crystal does, and check the component."""
         element = self._whole(x)
         if element.to_highest_weight()[0] != self._top:
             raise ValueError(f"{element} lies in another component")

@@ -120,23 +120,29 @@ class GenericModel(Model):
     adjective = "bicrystalline"
 
     def word(self, node: Node) -> BracketWord:
+        """Return the two rows, or the two columns, of a node."""
         return matrix_word(self.space.shape, node)
 
     def operator(self, op: Triple) -> BicrystalOperator:
+        """Return an operator as users see it."""
         return BicrystalOperator(*op)
 
     def read_operator(self, op: OperatorLike) -> Triple:
+        """Convert the argument ``op``."""
         return as_operator(op).triple
 
     def operator_name(self, op: Triple, tex: bool = False) -> str:
+        """Return the paper's name for an operator."""
         return self.operator(op)._latex_() if tex else repr(self.operator(op))
 
     # The kernel fills rectangles row by row faster than it meets general inequalities.
 
     def highest_weights(self, ideal: MonomialSet, group: Group, wanted: Wanted) -> Counting:
+        """Return the standard highest-weight matrices, from the kernel for rectangles."""
         return rectangles(HighestWeights, ideal, group, wanted)
 
     def ballot_counts(self, ideal: MonomialSet, group: Group, wanted: Wanted) -> Counts:
+        """Count the standard highest-weight matrices of each weight."""
         return count_rectangles(HighestWeights, ideal, group, wanted)
 
 

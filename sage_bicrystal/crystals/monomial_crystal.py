@@ -85,9 +85,11 @@ class MonomialElement(ModelElement):
         return crystal.model.lines(("e" if raising else "f", *crystal.levi.nodes[node]))
 
     def _moved(self, raising: bool, node: int) -> Flat | None:
+        """Return the exponents after an operator, or ``None``."""
         return self._lines(raising, node).apply(self.value)
 
     def _string_length(self, raising: bool, node: int) -> int:
+        """Return how often an operator can be applied."""
         return self._lines(raising, node).string_length(self.value)
 
     def _repr_(self) -> str:
@@ -97,6 +99,7 @@ class MonomialElement(ModelElement):
         return matrix_latex(*self.grids)
 
     def _ascii_art_(self) -> Any:
+        """Draw the matrix."""
         return self.to_matrix()._ascii_art_()
 
 
@@ -128,6 +131,7 @@ class ModelCrystal(GradedCrystal):
         return exponents
 
     def _values(self, degree: int, highest: bool) -> Iterator[Any]:
+        """Iterate over the monomials of one degree, or over those of highest weight."""
         if highest:
             found = self.model.highest_weight_monomials(self._ideal, self.levi, self._part, degree)
         else:
@@ -135,6 +139,7 @@ class ModelCrystal(GradedCrystal):
         return map(self._value_of, found)
 
     def _count(self, degree: int) -> int:
+        """Return the number of monomials of one degree."""
         return number_of_monomials(self.space.size, degree)
 
     def _from_exponents(self, exponents: Flat) -> Any:
@@ -149,6 +154,7 @@ class ModelCrystal(GradedCrystal):
         return self.wrap(self._value_of(exponents))
 
     def _element_constructor_(self, x: Any) -> Any:
+        """Convert a matrix, a monomial, or an element of another crystal on the same space."""
         if isinstance(x, ModelElement) and x.parent().space.form == self.space.form:
             return self._from_exponents(x.exponents)
         return self._from_exponents(read_exponents(x, self.space))
@@ -202,6 +208,7 @@ class PartOfIdeal(ModelCrystal):
         return self.levi.saved, self._degree, generators, self._part, space.names, space.field
 
     def _count(self, degree: int) -> int:
+        """Count the elements of one degree, by visiting them."""
         return sum(1 for _ in self._values(degree, False))
 
     def marker(self, ideal: Any) -> Callable[[Any], bool] | None:

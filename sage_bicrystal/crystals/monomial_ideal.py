@@ -26,7 +26,7 @@ from ..kernel.monomials import MonomialSet
 from ..reading.matrices import read_exponents, read_matrix
 from ..reading.polynomials import is_polynomial, read_generators, read_polynomial
 from ..support import limits
-from ..support.arguments import as_integer, as_list, as_part, as_shape
+from ..support.arguments import ShapeLike, as_integer, as_list, as_part, as_shape
 from ..support.arrays import Flat, in_listing_order
 from ..support.display import SHOWN_ITEMS, Typeset, listing
 from ..support.storage import stored
@@ -55,7 +55,7 @@ class MatrixMonomialIdeal(Typeset, SageObject):
         (True, False)
     """
 
-    def __init__(self, matrices: Any, shape: Any = None) -> None:
+    def __init__(self, matrices: Any, shape: ShapeLike = None) -> None:
         shape = None if shape is None else as_shape(shape)
         if isinstance(matrices, MatrixMonomialIdeal):
             generic(matrices.space)
@@ -94,6 +94,7 @@ class MatrixMonomialIdeal(Typeset, SageObject):
     def _restore(
         form: Form, names: Any, field: Field, generators: Any, order: Order | None
     ) -> MatrixMonomialIdeal:
+        """Rebuild a saved ideal."""
         return monomial_ideal(
             space_of(form, names, field), MonomialSet(len(names), generators), order
         )

@@ -65,6 +65,7 @@ class CongruenceCrystal(ModelCrystal):
         ModelCrystal.__init__(self, self.space_class.default(n), levi, degree)
 
     def _element_constructor_(self, x: Any) -> Any:
+        """Convert a symmetric matrix of exponents, or a monomial."""
         if isinstance(x, POLYNOMIALS):  # its ring may name an entry the other way round
             x = read_in_triangle(x, self.space)[1]
         return super()._element_constructor_(x)
@@ -128,6 +129,7 @@ class TableauIsomorphism(CrystalMorphism):
 
     @staticmethod
     def _restore(domain: CongruenceCrystal) -> TableauIsomorphism:
+        """Rebuild a saved morphism from its domain."""
         return domain.rsk_isomorphism()
 
     def __eq__(self, other: object) -> bool:
@@ -137,9 +139,11 @@ class TableauIsomorphism(CrystalMorphism):
         return hash(self.domain())
 
     def _repr_type(self) -> str:
+        """Name the morphism for Sage's printing."""
         return "RSK Crystal"
 
     def _call_(self, x: CongruenceElement) -> Any:
+        """Return the element's tableau, in Sage's crystal."""
         return self.codomain()(rows=x.to_tableau().to_list())
 
     def _holds(self) -> bool:

@@ -31,9 +31,11 @@ class CongruenceModel(Model):
         return Place(closing, 1 + (column == upper), opening, 1 + (column == lower))
 
     def operator(self, op: Triple) -> tuple[str, Integer]:
+        """Return an operator as users see it, with no side."""
         return op[0], Integer(op[2])
 
     def read_operator(self, op: OperatorLike) -> Triple:
+        """Convert the argument ``op``."""
         form = "a pair such as ('f', 1), since an operator moves rows and columns at once"
         pair = as_list(op, "op", form)
         if len(pair) != 2:
@@ -45,6 +47,7 @@ class CongruenceModel(Model):
         return kind, SIDE, index
 
     def operator_name(self, op: Triple, tex: bool = False) -> str:
+        """Return a name such as f_1."""
         kind, _, index = op
         return f"{kind}_{{{index}}}" if tex else f"{kind}_{index}"
 
@@ -59,9 +62,11 @@ class SymmetricModel(CongruenceModel):
     kind = "symmetric"
 
     def word(self, node: Node) -> BracketWord:
+        """Return the two rows of a node, with the columns in reverse."""
         return tuple(self._place(node, column) for column in reversed(range(self.space.shape[0])))
 
     def letters(self, exponents: Flat) -> list[int]:
+        """Return the word whose insertion gives the tableau of the Burge correspondence."""
         mirrored = [entry for row in self.space.exponent_rows(exponents) for entry in reversed(row)]
         return word_of_matrix(tuple(mirrored), self.space.shape[0])
 
@@ -72,10 +77,12 @@ class SkewModel(CongruenceModel):
     kind = "skew"
 
     def word(self, node: Node) -> BracketWord:
+        """Return the two rows of a node, without the columns that cross them on the diagonal."""
         # The variable that joins the two rows opens brackets in one column and closes them all in the next.
         columns = (j for j in range(self.space.shape[0]) if j not in (node[1] - 1, node[1]))
         return tuple(self._place(node, column) for column in columns)
 
     def letters(self, exponents: Flat) -> list[int]:
+        """Return the word whose insertion gives the tableau of RSK."""
         entries = [entry for row in self.space.exponent_rows(exponents) for entry in row]
         return word_of_matrix(tuple(entries), self.space.shape[0])

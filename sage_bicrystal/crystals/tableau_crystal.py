@@ -37,6 +37,7 @@ class TableauPairElement(BicrystalElement):
     """A pair of tableaux in a crystal. It unpacks as ``P, Q``."""
 
     def _pair(self) -> Pair:
+        """Return the two tableaux."""
         return self.value
 
     @property
@@ -47,12 +48,14 @@ class TableauPairElement(BicrystalElement):
         return iter(self.to_tableau_pair())
 
     def _moved(self, raising: bool, node: int) -> Pair | None:
+        """Return the pair after an operator, which moves P for a row and Q for a column."""
         side, i = self.parent().levi.nodes[node]
         P, Q = self.value
         moved = moved_tableau(P if side == "row" else Q, raising, i)
         return None if moved is None else (moved, Q) if side == "row" else (P, moved)
 
     def _string_length(self, raising: bool, node: int) -> int:
+        """Return how often an operator can be applied."""
         side, i = self.parent().levi.nodes[node]
         return len(unmatched(word_of_tableau(self.value[side == "col"]), i)[raising])
 
@@ -110,6 +113,7 @@ class TableauPairBicrystal(Bicrystal):
         return Bicrystal.__classcall__(cls, as_levi(levi), as_crystal_degree(degree))
 
     def _value_of(self, entries: Flat) -> Pair:
+        """Return the pair of a flat matrix under RSK."""
         return pair_of(entries, self.space.shape)
 
 

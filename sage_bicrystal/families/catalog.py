@@ -17,7 +17,17 @@ from ..ideals.matrix_ideal import MatrixIdeal
 from ..reading.one_line import Grid, permutation_grid
 from ..reading.permutations import read_asm, read_permutation
 from ..support import limits
-from ..support.arguments import Shape, as_integer, as_list, as_shape
+from ..support.arguments import (
+    IndicesLike,
+    IntegerLike,
+    MatrixLike,
+    PermutationLike,
+    Shape,
+    ShapeLike,
+    as_integer,
+    as_list,
+    as_shape,
+)
 from ..support.arrays import Flat
 from ..support.storage import ComparedByState, stored
 from . import orbits
@@ -40,12 +50,12 @@ def _of_shapes(
     return MatrixIdeal(ShapePresentation(default_space(shape), shapes))
 
 
-def _minor_size(k: Any, shape: Shape) -> int:
+def _minor_size(k: IntegerLike, shape: Shape) -> int:
     """Convert the argument ``k``. All sizes that do not fit in the matrix are alike."""
     return min(as_integer(k, "the size k of the minors"), min(shape) + 1)
 
 
-def _northwest(rows: Grid, shape: Any) -> MatrixIdeal:
+def _northwest(rows: Grid, shape: ShapeLike) -> MatrixIdeal:
     """Return the ideal that bounds each northwest rank by a corner sum."""
     boxes = corner_boxes(rows)
     m, n = as_shape((len(rows), len(rows[0])) if shape is None else shape)
@@ -57,7 +67,7 @@ def _northwest(rows: Grid, shape: Any) -> MatrixIdeal:
     return _of_boxes((m, n), boxes)
 
 
-def _two_corners(u: Any, v: Any, east: bool) -> MatrixIdeal:
+def _two_corners(u: PermutationLike, v: PermutationLike, east: bool) -> MatrixIdeal:
     """Return the ideal of the northwest ranks of ``u``, and those of ``v`` in a southern corner."""
     first, second = read_permutation(u, "u"), read_permutation(v, "v")
     if len(first) != len(second):
@@ -70,7 +80,7 @@ def _two_corners(u: Any, v: Any, east: bool) -> MatrixIdeal:
     return _of_boxes((len(first), len(first)), boxes)
 
 
-def _power(r: Any, name: str = "the power r") -> int:
+def _power(r: IntegerLike, name: str = "the power r") -> int:
     """Convert an exponent."""
     return as_integer(r, name, 0, limits.POLYNOMIAL_DEGREE)
 
@@ -156,7 +166,7 @@ class MatrixIdeals(OtherFamilies, ComparedByState, SageObject):
         )
 
     @staticmethod
-    def schubert(w: Any, shape: Any = None) -> MatrixIdeal:
+    def schubert(w: PermutationLike, shape: ShapeLike = None) -> MatrixIdeal:
         r"""
         Return the Schubert determinantal ideal of ``w`` (Example 7.7), in the full square or in ``shape``.
 
@@ -168,7 +178,7 @@ class MatrixIdeals(OtherFamilies, ComparedByState, SageObject):
         return _northwest(permutation_grid(read_permutation(w, "w")), shape)
 
     @staticmethod
-    def asm(A: Any, shape: Any = None) -> MatrixIdeal:
+    def asm(A: MatrixLike, shape: ShapeLike = None) -> MatrixIdeal:
         r"""
         Return the ideal that bounds each northwest rank by a corner sum of ``A``, a full or partial ASM.
 
@@ -184,7 +194,7 @@ class MatrixIdeals(OtherFamilies, ComparedByState, SageObject):
         return _northwest(read_asm(A), shape)
 
     @staticmethod
-    def double_bruhat(u: Any, v: Any) -> MatrixIdeal:
+    def double_bruhat(u: PermutationLike, v: PermutationLike) -> MatrixIdeal:
         r"""
         Return the ideal that bounds the northwest ranks by those of ``u``, and the southeast ranks by those of ``v``.
 
@@ -198,7 +208,7 @@ class MatrixIdeals(OtherFamilies, ComparedByState, SageObject):
         return _two_corners(u, v, east=True)
 
     @staticmethod
-    def richardson(u: Any, v: Any) -> MatrixIdeal:
+    def richardson(u: PermutationLike, v: PermutationLike) -> MatrixIdeal:
         r"""
         Return the ideal that bounds the northwest ranks by those of ``u``, and the southwest ranks by those of ``v``.
 
@@ -245,7 +255,7 @@ class MatrixIdeals(OtherFamilies, ComparedByState, SageObject):
         return MatrixIdeal(orbits.orbit_closure(orbits.incidence_rows(G)))
 
     @staticmethod
-    def hessenberg(X: Any, h: Any, shape: Any = None) -> MatrixIdeal:
+    def hessenberg(X: MatrixLike, h: IndicesLike, shape: ShapeLike = None) -> MatrixIdeal:
         r"""
         Return the ideal of the minors of size `h(i) + 1` in the first `i` columns of `XZ` and the first `h(i)` of `Z`.
 

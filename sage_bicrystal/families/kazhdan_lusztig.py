@@ -17,14 +17,14 @@ from ..algebra.products import Minors
 from ..decision.determinantal import conditions, knutson_boxes
 from ..ideals.matrix_ideal import MatrixIdeal
 from ..reading.permutations import permutation_grid, read_permutation
-from ..support.arguments import as_integer, brief
+from ..support.arguments import IntegerLike, PermutationLike, as_integer, brief
 from ..support.arrays import to_matrix
 from ..support.display import Typeset
 from ..support.storage import ComparedByState, stored
 from .ranks import corner_boxes, corner_sums
 
 
-def rank_function(w: Any) -> Any:
+def rank_function(w: PermutationLike) -> Any:
     r"""
     Return the matrix that counts the points `(k, w(k))` weakly northwest of each position.
 
@@ -54,7 +54,7 @@ class KazhdanLusztigChart(ComparedByState, Typeset, SageObject):
         Kazhdan-Lusztig chart at [3, 1, 5, 4, 2]
     """
 
-    def __init__(self, v: Any) -> None:
+    def __init__(self, v: PermutationLike) -> None:
         self._line = line = read_permutation(v, "v")
         self._size = n = len(line)
         self._ranks = corner_sums(permutation_grid(line))
@@ -86,7 +86,7 @@ class KazhdanLusztigChart(ComparedByState, Typeset, SageObject):
         """Return the drift of a position, counted from 1."""
         return i + j - self._ranks[i][j] - 1
 
-    def _index(self, k: Any) -> int:
+    def _index(self, k: IntegerLike) -> int:
         """Check the argument ``k``."""
         k = as_integer(k, "k", 1)
         if k > self._size:

@@ -17,10 +17,18 @@ from ..algebra.presentation import Presentation
 from ..algebra.products import Minors
 from ..reading.matrices import read_rows
 from ..reading.polynomials import as_rational
-from ..support.arguments import as_integer, as_list, as_shape, brief
+from ..support.arguments import (
+    IndicesLike,
+    MatrixLike,
+    ShapeLike,
+    as_integer,
+    as_list,
+    as_shape,
+    brief,
+)
 
 
-def _exact_matrix(value: Any, name: str) -> Any:
+def _exact_matrix(value: MatrixLike, name: str) -> Any:
     """Return a matrix over the rationals or a number field."""
     if isinstance(value, Matrix):
         as_field(value.base_ring())
@@ -102,7 +110,7 @@ def orbit_closure(value: Any) -> Presentation:
     return OrbitPresentation(C.dimensions(), C.base_ring(), echelon_rows(C))
 
 
-def hessenberg_ideal(operator: Any, function: Any, shape: Any) -> Presentation:
+def hessenberg_ideal(operator: MatrixLike, function: IndicesLike, shape: ShapeLike) -> Presentation:
     """Return the ideal that asks X to take the span of the first i columns into that of the first h(i)."""
     X = _exact_matrix(operator, "X")
     n = X.nrows()

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import accumulate, combinations, product
 from math import comb, prod
-from typing import Any
 
 from ..algebra.boxes import Box, irredundant
 from ..algebra.polynomials import Polynomial
@@ -20,14 +19,14 @@ from ..ideals.symmetric import SkewMatrixIdeal, SymmetricMatrixIdeal
 from ..reading.one_line import permutation_grid
 from ..reading.permutations import read_permutation
 from ..support import limits
-from ..support.arguments import as_integer, as_list
+from ..support.arguments import PermutationLike, as_integer, as_list
 from ..support.arrays import Flat
 from .ranks import corner_boxes
 
 Subset = tuple[int, ...]
 
 
-def _read_involution(value: Any) -> Flat:
+def _read_involution(value: PermutationLike) -> Flat:
     """Return the one-line notation of a permutation that is its own inverse."""
     line = read_permutation(value, "w")
     for i, image in enumerate(line, 1):
@@ -135,7 +134,7 @@ class OtherFamilies:
         return SkewMatrixIdeal(_pfaffians(SkewSpace.default(n), subsets))
 
     @staticmethod
-    def symmetric_schubert(w: Any) -> SymmetricMatrixIdeal:
+    def symmetric_schubert(w: PermutationLike) -> SymmetricMatrixIdeal:
         r"""
         Return the ideal of the minors that bound a symmetric matrix's northwest ranks by those of an involution.
 
@@ -149,7 +148,7 @@ class OtherFamilies:
         return SymmetricMatrixIdeal(_symmetric_minors(SymmetricSpace.default(len(line)), boxes))
 
     @staticmethod
-    def skew_schubert(w: Any) -> SkewMatrixIdeal:
+    def skew_schubert(w: PermutationLike) -> SkewMatrixIdeal:
         r"""
         Return the prime ideal of the skew-symmetric matrices whose northwest ranks are at most those of ``w``.
 

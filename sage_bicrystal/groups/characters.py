@@ -53,6 +53,7 @@ class DominantWeights(UniqueRepresentation, Parent):
 
     @staticmethod
     def _restore(group: SavedGroup) -> DominantWeights:
+        """Rebuild a saved set."""
         return DominantWeights(restored_group(group))
 
     def _repr_(self) -> str:
@@ -70,6 +71,7 @@ class DominantWeights(UniqueRepresentation, Parent):
             return False
 
     def _of_degree(self, degree: int) -> Iterator[Key]:
+        """Iterate over the weights of one degree."""
         return map(self.group.key_of, self.group.dominant_weights(degree))
 
     def __iter__(self) -> Iterator[Key]:
@@ -129,6 +131,7 @@ class Character(Typeset, CombinatorialFreeModule.Element):
     def _restore(
         saved: SavedGroup, counts: Any, precision: int | str | None = "unrecorded"
     ) -> Character:
+        """Rebuild a saved character."""
         group = restored_group(saved)
         if isinstance(precision, str):  # format 1 has none, so trust only the degrees that it shows
             precision = max((group.degree_of(weight) for weight, _ in counts), default=0)
@@ -149,11 +152,13 @@ class Character(Typeset, CombinatorialFreeModule.Element):
         return screen_lines(self.counts, self.group)
 
     def _ascii_art_(self) -> Any:
+        """Draw the character as it prints."""
         from sage.typeset.ascii_art import ascii_art
 
         return ascii_art(repr(self))
 
     def _unicode_art_(self) -> Any:
+        """Draw the character as it prints."""
         from sage.typeset.unicode_art import unicode_art
 
         return unicode_art(repr(self))
@@ -169,15 +174,19 @@ class Character(Typeset, CombinatorialFreeModule.Element):
     __hash__ = CombinatorialFreeModule.Element.__hash__
 
     def _add_(self, other: Character) -> Character:
+        """Add, keeping the lesser precision."""
         return self.parent().linear_combination([(self, 1), (other, 1)])
 
     def _sub_(self, other: Character) -> Character:
+        """Subtract, keeping the lesser precision."""
         return self.parent().linear_combination([(self, 1), (other, -1)])
 
     def _neg_(self) -> Character:
+        """Negate, keeping the precision."""
         return self.parent().linear_combination([(self, -1)])
 
     def _acted_upon_(self, scalar: Any, self_on_left: bool = False) -> Character | None:
+        """Multiply by an integer, keeping the precision."""
         if parent(scalar) not in (ZZ, int):
             return None
         return self.parent().linear_combination([(self, scalar)])
@@ -185,6 +194,7 @@ class Character(Typeset, CombinatorialFreeModule.Element):
     _lmul_ = _rmul_ = _acted_upon_
 
     def _mul_(self, other: Character) -> Character:
+        """Multiply by the Littlewood-Richardson rule, through the lesser precision."""
         precision = min(self.known_through, other.known_through)
         counts = tensor_product(self.counts, other.counts, self.group, precision)
         return self.parent().from_counts(counts, precision)
@@ -407,6 +417,7 @@ class CharacterRing(CombinatorialFreeModule):
 
     @staticmethod
     def _restore(group: SavedGroup) -> CharacterRing:
+        """Rebuild a saved ring."""
         return CharacterRing(restored_group(group))
 
     def _repr_(self) -> str:
@@ -418,22 +429,26 @@ class CharacterRing(CombinatorialFreeModule):
         return (self.group.degree_of(weight), *(-entry for entry in weight))
 
     def _repr_term(self, key: Key) -> str:
+        """Print one irreducible character."""
         return term_of(self.flat_weight(key), self.group)
 
     def _latex_term(self, key: Key) -> str:
         return term_of(self.flat_weight(key), self.group, tex=True)
 
     def _coerce_map_from_(self, other: Any) -> Any:
+        """Accept the characters of any larger group, by restriction."""
         if isinstance(other, CharacterRing):
             return self.group <= other.group
         return super()._coerce_map_from_(other)
 
     def _element_constructor_(self, x: Any) -> Character:
+        """Restrict a character, or convert as a free module does."""
         if isinstance(x, Character):
             return x.restrict(self.group)
         return super()._element_constructor_(x)
 
     def _monomial(self, key: WeightLike) -> Character:
+        """Return one irreducible character."""
         return self.term(key)
 
     def term(self, index: WeightLike, coeff: int | None = None) -> Character:

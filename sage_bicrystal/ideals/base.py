@@ -24,7 +24,17 @@ from ..reading.names import Placement, doubt_alignment, is_placed_by_indices, po
 from ..reading.orders import given_ring, note_ring, read_order
 from ..reading.polynomials import read_placed, read_polynomial
 from ..support import limits
-from ..support.arguments import as_integer, as_list, brief, is_number
+from ..support.arguments import (
+    GeneratorsLike,
+    IntegerLike,
+    LayoutLike,
+    PolynomialLike,
+    ShapeLike,
+    as_integer,
+    as_list,
+    brief,
+    is_number,
+)
 from ..support.arrays import in_listing_order
 from ..support.display import SHOWN_ITEMS, Typeset
 
@@ -55,7 +65,7 @@ class IdealBase(Typeset, SageObject):
     def _screen_latex(self) -> str:
         return self._latex_(SHOWN_ITEMS)
 
-    def __contains__(self, f: Any) -> bool:
+    def __contains__(self, f: PolynomialLike) -> bool:
         space, polynomial = read_polynomial(f, self.presentation.space)
         return self.presentation.moved_to(space).first_outside([polynomial]) is None
 
@@ -95,12 +105,12 @@ class IdealBase(Typeset, SageObject):
         """
         return macaulay2_code(self.presentation)
 
-    def __le__(self, other: Any) -> bool:
+    def __le__(self, other: object) -> bool:
         if not isinstance(other, IdealBase):
             return NotImplemented
         return arithmetic.contains(self._beside(other), self.presentation)
 
-    def __lt__(self, other: Any) -> bool:
+    def __lt__(self, other: object) -> bool:
         if not isinstance(other, IdealBase):
             return NotImplemented
         ours, theirs = self.presentation, self._beside(other)
@@ -117,7 +127,7 @@ class IdealBase(Typeset, SageObject):
     def __hash__(self) -> int:
         return hash(self.presentation.space.form)
 
-    def _combined(self: _Self, other: Any, operation: Any) -> _Self:
+    def _combined(self: _Self, other: object, operation: Any) -> _Self:
         """Return the result of an operation on the presentations of this ideal and another."""
         if not isinstance(other, IdealBase):
             name = type(self).__name__
@@ -126,19 +136,19 @@ class IdealBase(Typeset, SageObject):
             )
         return self._derived(operation(self.presentation, self._beside(other)))
 
-    def __add__(self: _Self, other: Any) -> _Self:
+    def __add__(self: _Self, other: object) -> _Self:
         return self._combined(other, arithmetic.sum_of)
 
-    def __radd__(self: _Self, other: Any) -> _Self:
+    def __radd__(self: _Self, other: object) -> _Self:
         return self if is_number(other) and other == 0 else self + other  # so that sum() works
 
-    def __mul__(self: _Self, other: Any) -> _Self:
+    def __mul__(self: _Self, other: object) -> _Self:
         return self._combined(other, arithmetic.product_of)
 
-    def __and__(self: _Self, other: Any) -> _Self:
+    def __and__(self: _Self, other: object) -> _Self:
         return self._combined(other, arithmetic.intersection_of)
 
-    def __pow__(self: _Self, r: Any) -> _Self:
+    def __pow__(self: _Self, r: IntegerLike) -> _Self:
         r = as_integer(r, "the power", 0, limits.POLYNOMIAL_DEGREE)
         return self._derived(arithmetic.power_of(self.presentation, r))
 
@@ -232,7 +242,7 @@ class IdealBase(Typeset, SageObject):
         return walk(self.presentation)
 
     def fake_initial_ideal(
-        self, elements: Any, order: OrderLike = "antidiagonal"
+        self, elements: GeneratorsLike, order: OrderLike = "antidiagonal"
     ) -> MatrixMonomialIdeal:
         r"""
         Return the ideal of the leading terms of some ``elements`` of this ideal, as in Problem 5.11.
@@ -273,7 +283,12 @@ class MatrixIdealBase(IdealBase):
     """What only ideals of generic matrices have, among the methods that need no group."""
 
     def __init__(
-        self, generators: Any, shape: Any = None, *, layout: Any = None, origin: int | None = None
+        self,
+        generators: GeneratorsLike,
+        shape: ShapeLike = None,
+        *,
+        layout: LayoutLike = None,
+        origin: int | None = None,
     ) -> None:
         r"""
         Read the generators, and place their variables.

@@ -20,6 +20,7 @@ from ..decision.lifted import NotForThisOrderInWindow
 from ..decision.search import failure, search
 from ..decision.violations import NotForAnyOrder
 from ..groups.group import LeviLike
+from ..groups.weights import WeightLike
 from ..reading.orders import read_order
 from ..support import limits
 from ..support.arguments import as_choice, as_integer, as_part
@@ -73,7 +74,9 @@ class Crystalline(Representations):
             return None
         return orders.term_order(found, ideal.space.size)
 
-    def _highest(self, key: Any, levi: LeviLike, part: str, order: OrderLike) -> Iterator[Flat]:
+    def _highest(
+        self, key: WeightLike, levi: LeviLike, part: str, order: OrderLike
+    ) -> Iterator[Flat]:
         """Iterate over the monomials that the ballot rule counts for one weight."""
         ideal = self.presentation
         levi, part = acting_levi(ideal, levi), as_part(part)

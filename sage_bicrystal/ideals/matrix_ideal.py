@@ -19,7 +19,7 @@ from ..groups.group import LeviLike
 from ..groups.weights import WeightLike, partition_of
 from ..support import limits
 from ..support.answers import TrueThroughDegree
-from ..support.arguments import as_integer
+from ..support.arguments import GeneratorsLike, IndicesLike, as_integer
 from ..support.arrays import to_matrix
 from ..support.storage import stored
 from .base import MatrixIdealBase
@@ -35,8 +35,8 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
 
     INPUT:
 
-    - ``generators`` -- polynomials, text, a Sage ideal, or the ``pathlib.Path`` of a text file, over ``QQ``, ``ZZ`` or a
-      number field
+    - ``generators`` -- polynomials, text, a Sage ideal, or the ``pathlib.Path`` of a text file, over ``QQ``, ``ZZ``
+      or a number field
     - ``shape`` -- (default: read from the variables) the pair `(m, n)`
     - ``layout``, ``origin`` -- (optional, by keyword) how the variables fill the matrix, and whether indices start at 0
 
@@ -189,7 +189,7 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
         pairs = (pair_of(M, shape) for M in self._highest((lam, mu), levi, part, order))
         return ((to_tableau(P), to_tableau(Q)) for P, Q in pairs)
 
-    def restriction(self, rows: Any, cols: Any) -> MatrixIdeal:
+    def restriction(self, rows: IndicesLike, cols: IndicesLike) -> MatrixIdeal:
         r"""
         Return the part of the ideal in the variables of a submatrix, as an ideal of matrices of that shape.
 
@@ -298,7 +298,7 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
 
     def fake_multiplicity(
         self,
-        elements: Any,
+        elements: GeneratorsLike,
         lam: WeightLike,
         mu: WeightLike,
         levi: LeviLike = None,

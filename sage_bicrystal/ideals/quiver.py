@@ -19,7 +19,7 @@ from ..groups.group import LeviLike
 from ..groups.weights import WeightLike
 from ..reading.polynomials import read_list
 from ..support import limits
-from ..support.arguments import as_integer, as_list, brief
+from ..support.arguments import GeneratorsLike, as_integer, as_list, brief
 from ..support.arrays import SageMatrix
 from ..support.display import Typeset
 from ..support.storage import ComparedByState, stored
@@ -125,7 +125,7 @@ class QuiverSpace(ComparedByState, Typeset, SageObject):
         """
         return self._space.matrices()
 
-    def ideal(self, generators: Any) -> QuiverIdeal:
+    def ideal(self, generators: GeneratorsLike) -> QuiverIdeal:
         r"""
         Return the ideal of some polynomials, of their text, or of the entries of matrices.
 

@@ -13,6 +13,7 @@ from ..decision.certificates import instability
 from ..decision.hypotheses import acting_levi, levi_for
 from ..groups.characters import Character, CharacterRing
 from ..groups.group import Group, LeviLike
+from ..groups.weights import WeightLike
 from ..support import limits
 from ..support.arguments import as_integer, as_part
 from .base import IdealBase
@@ -93,7 +94,7 @@ class Representations(IdealBase):
         return CharacterRing(levi).from_counts(counts, precision=max_degree)
 
     def _multiplicity(
-        self, key: Any, levi: LeviLike, part: str, order: OrderLike, algorithm: str | None
+        self, key: WeightLike, levi: LeviLike, part: str, order: OrderLike, algorithm: str | None
     ) -> Integer:
         """Serve ``multiplicity``, whose first arguments depend on the group's sides."""
         levi, part = acting_levi(self.presentation, levi), as_part(part)

@@ -16,7 +16,7 @@ from ..decision.hypotheses import acting_levi
 from ..groups.group import LeviLike
 from ..groups.weights import WeightLike, partition_of
 from ..reading.triangles import read_in_triangle, read_triangle
-from ..support.arguments import as_integer, as_list, brief
+from ..support.arguments import GeneratorsLike, PolynomialLike, as_integer, as_list, brief
 from ..support.arrays import SageMatrix
 from ..support.storage import stored
 from .base import IdealBase
@@ -32,7 +32,7 @@ class CongruenceIdeal(Crystalline, Invariants, OneSidedClosedForms):
 
     space_class: ClassVar[type[CongruenceSpace]]
 
-    def __init__(self, generators: Any, n: int | None = None) -> None:
+    def __init__(self, generators: GeneratorsLike, n: int | None = None) -> None:
         n = None if n is None else self.space_class.read_size(n)
         if isinstance(generators, IdealBase):
             generators = generators.ideal()
@@ -40,7 +40,7 @@ class CongruenceIdeal(Crystalline, Invariants, OneSidedClosedForms):
             generators = Presentation(*read_triangle(generators, n, self.space_class))
         super().__init__(generators)
 
-    def __contains__(self, f: Any) -> bool:
+    def __contains__(self, f: PolynomialLike) -> bool:
         space: Any = self.presentation.space
         return super().__contains__(read_in_triangle(f, space)[1])
 

@@ -4,6 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
+from typing import Any
+
+from sage.rings.rational_field import QQ
+from sage.structure.element import parent
 
 from ..algebra.generic import default_space
 from ..algebra.polynomials import terms_of
@@ -11,6 +15,7 @@ from ..algebra.spans import Span, Vector, add_multiple
 from ..combinatorics.bitableaux import expander
 from ..combinatorics.words import Rows, unmatched, word_of_tableau
 from ..crystals.tableau_crystal import content_of, moved_tableau
+from ..support.arguments import brief
 from ..support.arrays import Flat
 
 Word = tuple[int, ...]  # letters count from 0
@@ -32,6 +37,29 @@ class Alphabet:
             for words in [list(map(word_of_tableau, tableaux))]
             for i in range(1, n)
         ]
+
+    @cached_property
+    def free_algebra(self) -> Any:
+        """Sage's free algebra on the letters, in which users write elements."""
+        from sage.algebras.free_algebra import FreeAlgebra
+
+        size = len(self.tableaux)
+        return FreeAlgebra(QQ, size, [f"v{k + 1}" for k in range(size)])
+
+    def element_of(self, terms: Vector) -> Any:
+        """Return a combination of words as an element of the free algebra."""
+        monoid = self.free_algebra.monoid()
+        pairs = ((monoid.prod(map(monoid.gen, word)), QQ(c)) for word, c in terms.items())
+        return self.free_algebra.sum_of_terms(pairs, distinct=True)
+
+    def terms_in(self, element: Any) -> Vector:
+        """Undo :meth:`element_of`."""
+        if not self.free_algebra.has_coerce_map_from(parent(element)):
+            raise TypeError(
+                f"expected a rational combination of products of gens(), got {brief(element)}"
+            )
+        terms = self.free_algebra(element).monomial_coefficients().items()
+        return {tuple(map(int, word.to_list(indices=True))): c for word, c in terms}
 
     def weight(self, word: Word) -> Flat:
         """Return the sum of the letters' weights."""

@@ -5,16 +5,14 @@ from __future__ import annotations
 from typing import Any
 
 from sage.combinat.tableau import SemistandardTableaux
-from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 from sage.structure.sage_object import SageObject
 
-from ..algebra.spans import Vector
 from ..combinatorics.rsk import to_tableau
 from ..combinatorics.words import read_tableau
 from ..groups.weights import WeightLike, dimension_of, read_partition
 from ..support import limits
-from ..support.arguments import as_integer, as_list, as_shape, brief
+from ..support.arguments import GeneratorsLike, as_integer, as_list, as_shape
 from ..support.display import Typeset
 from ..support.storage import ComparedByState, stored
 from .alphabet import alphabet_of
@@ -78,26 +76,6 @@ class SchurTensorAlgebra(ComparedByState, Typeset, SageObject):
     def _latex_(self) -> str:
         return f"T(V_{{({','.join(map(str, self._parts))})}}({self.alphabet.n}))"
 
-    def _element(self, terms: Vector) -> Any:
-        """Return a combination of words as an element of the free algebra."""
-        algebra = self.free_algebra()
-        monoid = algebra.monoid()
-        return algebra._from_dict(
-            {monoid.prod(map(monoid.gen, word)): QQ(c) for word, c in terms.items()}
-        )
-
-    def _read(self, element: Any) -> Vector:
-        """Return an element of the free algebra as a combination of words."""
-        algebra = self.free_algebra()
-        if not algebra.has_coerce_map_from(parent(element)):
-            raise TypeError(
-                f"expected a rational combination of products of gens(), got {brief(element)}"
-            )
-        terms = algebra(element).monomial_coefficients().items()
-        return {
-            tuple(int(k) for k, e in word._element_list for _ in range(e)): c for word, c in terms
-        }
-
     def letters(self) -> list[Any]:
         r"""
         Return the tableaux that index the generators.
@@ -120,10 +98,7 @@ class SchurTensorAlgebra(ComparedByState, Typeset, SageObject):
             sage: SchurTensorAlgebra([2], 2).free_algebra()
             Free Algebra on 3 generators (v1, v2, v3) over Rational Field
         """
-        from sage.algebras.free_algebra import FreeAlgebra
-
-        size = len(self.alphabet.tableaux)
-        return FreeAlgebra(QQ, size, [f"v{k + 1}" for k in range(size)])
+        return self.alphabet.free_algebra
 
     def gens(self) -> tuple[Any, ...]:
         r"""
@@ -152,7 +127,7 @@ class SchurTensorAlgebra(ComparedByState, Typeset, SageObject):
         length = None if degree is None else as_integer(degree, "degree", 0, limits.VARIABLES)
         return WordCrystal(self.alphabet.tableaux, self.alphabet.n, length)
 
-    def ideal(self, generators: Any) -> TensorIdeal:
+    def ideal(self, generators: GeneratorsLike) -> TensorIdeal:
         r"""
         Return the two-sided ideal of some homogeneous elements.
 
@@ -166,13 +141,13 @@ class SchurTensorAlgebra(ComparedByState, Typeset, SageObject):
         """
         single = parent(generators) is self.free_algebra()
         elements = [
-            self._read(f)
+            self.alphabet.terms_in(f)
             for f in ([generators] if single else as_list(generators, "generators", "a list"))
         ]
         for f in elements:
             if len(set(map(len, f))) > 1:
                 raise ValueError(
-                    f"the generator {self._element(f)} is not homogeneous; give each degree on its own"
+                    f"the generator {self.alphabet.element_of(f)} is not homogeneous; give each degree on its own"
                 )
         return TensorIdeal(self, elements)
 

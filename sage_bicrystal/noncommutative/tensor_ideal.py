@@ -17,7 +17,7 @@ from ..groups.weyl import in_schur_basis
 from ..reading.notices import tell
 from ..support import limits
 from ..support.answers import TrueThroughDegree
-from ..support.arguments import as_integer, as_part, brief
+from ..support.arguments import WordLike, as_integer, as_part, brief
 from ..support.display import SHOWN_ITEMS, Typeset, listing
 from ..support.storage import ComparedByState, stored
 from .alphabet import Word
@@ -56,12 +56,12 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
         return self._algebra, tuple(tuple(sorted(f.items())) for f in self._generators)
 
     def _repr_(self) -> str:
-        shown = listing(self._generators, lambda f: str(self._algebra._element(f)))
+        shown = listing(self._generators, lambda f: str(self._alphabet.element_of(f)))
         return f"Two-sided ideal ({shown or 0}) of the t{repr(self._algebra)[1:]}"
 
     def _latex_(self, most: int | None = None) -> str:
         shown = listing(
-            self._generators, lambda f: self._algebra._element(f)._latex_(), most, tex=True
+            self._generators, lambda f: self._alphabet.element_of(f)._latex_(), most, tex=True
         )
         return rf"\langle {shown or 0} \rangle \subseteq {self._algebra._latex_()}"
 
@@ -79,7 +79,7 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
         return not self._rewriting(max(map(len, element), default=0)).normal_form(element)
 
     def __contains__(self, element: Any) -> bool:
-        return self._contains(self._algebra._read(element))
+        return self._contains(self._alphabet.terms_in(element))
 
     def _unstable_generator(self) -> Vector | None:
         """Return a generator that the torus or a root vector takes out of the ideal."""
@@ -98,7 +98,7 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
         """Refuse an ideal that is not stable."""
         if (f := self._unstable_generator()) is not None:
             raise ValueError(
-                f"the ideal is not stable: GL{self._alphabet.n} takes {self._algebra._element(f)} out of it; "
+                f"the ideal is not stable: GL{self._alphabet.n} takes {self._alphabet.element_of(f)} out of it; "
                 "add the rest of that generator's orbit"
             )
 
@@ -124,7 +124,7 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
             sage: SchurTensorAlgebra([1], 2).schur_ideal([2]).gens()
             [-v1*v2 + v2*v1]
         """
-        return list(map(self._algebra._element, self._generators))
+        return list(map(self._alphabet.element_of, self._generators))
 
     def groebner_shirshov_basis(self, max_degree: int) -> list[Any]:
         r"""
@@ -143,7 +143,7 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
             item for item in self._rewriting(max_degree).rules.items() if len(item[0]) <= max_degree
         ]
         return [
-            self._algebra._element({word: 1, **{w: -c for w, c in rest.items()}})
+            self._alphabet.element_of({word: 1, **{w: -c for w, c in rest.items()}})
             for word, rest in rules
         ]
 
@@ -162,7 +162,7 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
             map(self._algebra.crystal(degree).wrap, self._rewriting(degree).standard_words(degree))
         )
 
-    def is_standard(self, word: Any) -> bool:
+    def is_standard(self, word: WordLike) -> bool:
         r"""
         Return whether a word leads no element of the ideal.
 

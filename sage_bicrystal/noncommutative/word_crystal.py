@@ -47,9 +47,11 @@ class WordElement(Vertex):
     """
 
     def _moved(self, raising: bool, node: int) -> Word | None:
+        """Return the word after an operator, or ``None``."""
         return self.parent().alphabet.moved(self.value, raising, node + 1)
 
     def _string_length(self, raising: bool, node: int) -> int:
+        """Return how often an operator can be applied."""
         return len(self.parent().alphabet.free_places(self.value, raising, node + 1))
 
     @property
@@ -102,6 +104,7 @@ class WordCrystal(GradedCrystal):
         return f"Crystal of words{length} in the tableaux of shape {shape} for GL{self.alphabet.n}"
 
     def _values(self, degree: int, highest: bool) -> Iterator[Word]:
+        """Iterate over the words of one length, or over those of highest weight."""
         words = product(range(len(self.alphabet.tableaux)), repeat=degree)
         indices = self.index_set() if highest else ()
         return (
@@ -111,9 +114,11 @@ class WordCrystal(GradedCrystal):
         )
 
     def _count(self, degree: int) -> int:
+        """Return the number of words of one length."""
         return len(self.alphabet.tableaux) ** degree
 
     def _element_constructor_(self, x: Any) -> Any:
+        """Convert a list of letters."""
         word = read_letters(x, self.alphabet)
         if self._degree not in (None, len(word)):
             raise ValueError(

@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from ..support.arguments import as_choice, as_integer, as_shape, brief
+from ..support.arguments import (
+    IntegerLike,
+    LayoutLike,
+    ShapeLike,
+    as_choice,
+    as_integer,
+    as_shape,
+    brief,
+)
 from .matrices import read_rows
 from .names import Placement
 from .tokens import declared_names
 
 
-def read_placement(shape: Any, layout: Any, origin: Any) -> Placement:
+def read_placement(shape: ShapeLike, layout: LayoutLike, origin: IntegerLike) -> Placement:
     """Convert the arguments ``shape``, ``layout`` and ``origin``."""
     shape = None if shape is None else as_shape(shape)
     origin = None if origin is None else as_integer(origin, "origin", None)

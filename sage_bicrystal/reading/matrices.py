@@ -10,13 +10,13 @@ from sage.structure.element_wrapper import ElementWrapper
 from ..algebra.polynomials import terms_of
 from ..algebra.spaces import Space
 from ..support import limits
-from ..support.arguments import Shape, as_integer, as_list, as_shape, brief
+from ..support.arguments import MatrixLike, Shape, as_integer, as_list, as_shape, brief
 from ..support.arrays import Flat, split_rows
 from .one_line import is_permutation, one_line, permutation_grid
 from .polynomials import is_polynomial, read_alone, read_polynomial
 
 
-def read_rows(value: Any, name: str) -> list[list[Any]]:
+def read_rows(value: MatrixLike, name: str) -> list[list[Any]]:
     """Return the rows of a Sage matrix, a NumPy array, a permutation or nested lists, which must be equally long."""
     while isinstance(value, ElementWrapper):  # as Sage's subcrystals wrap their elements
         value = value.value
@@ -42,7 +42,7 @@ def read_rows(value: Any, name: str) -> list[list[Any]]:
 
 
 def read_matrix(
-    value: Any, shape: Shape | None = None, space: Space | None = None
+    value: MatrixLike, shape: Shape | None = None, space: Space | None = None
 ) -> tuple[Shape, Flat]:
     """Return the shape and entries of a matrix in any accepted form. ``space`` says what a monomial's names mean."""
     if is_polynomial(value):

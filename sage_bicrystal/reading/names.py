@@ -6,14 +6,15 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import product
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.rational_field import QQ
 
 from ..algebra.generic import default_space
+from ..algebra.polynomials import Field
 from ..algebra.positions import Position, position_of
 from ..algebra.spaces import Space, space_of
-from ..support.arguments import Shape, as_shape, brief
+from ..support.arguments import LayoutLike, Shape, as_shape, brief
 from .notices import tell
 
 _JOINED = re.compile(r"([^\W\d_]+)_?([0-9]{2,})")
@@ -48,7 +49,7 @@ def box_of(positions: Sequence[Position], origin: int | None) -> tuple[Shape, in
     return (m, n), origin
 
 
-def space_for_positions(positions: Iterable[Position], stated: Placement, field: Any) -> Space:
+def space_for_positions(positions: Iterable[Position], stated: Placement, field: Field) -> Space:
     """Return the space in which the indices of each variable are its row and column."""
     positions, shape = sorted(set(positions)), stated.shape
     letters = sorted({letter for letter, _, _ in positions})
@@ -72,7 +73,7 @@ def space_for_positions(positions: Iterable[Position], stated: Placement, field:
     return default_space(shape or as_shape((m, n)), letters[0], field, origin)
 
 
-def filled_space(names: Sequence[str], shape: Shape, layout: Any, field: Any) -> Space:
+def filled_space(names: Sequence[str], shape: Shape, layout: LayoutLike, field: Field) -> Space:
     """Return the space that some names fill in turn: row after row, unless ``layout`` is ``'columns'``."""
     m, n = shape
     if len(names) != m * n:
@@ -102,7 +103,7 @@ def positions_of(names: tuple[str, ...]) -> tuple[Position, ...] | None:
 
 
 @lru_cache(maxsize=256)
-def space_for_names(names: tuple[str, ...], stated: Placement, field: Any) -> Space:
+def space_for_names(names: tuple[str, ...], stated: Placement, field: Field) -> Space:
     """Return the space for the variables of a user's ring, keeping their names."""
     positions, shape = positions_of(names), stated.shape
     if positions and stated.layout is None:
@@ -121,7 +122,7 @@ def space_for_names(names: tuple[str, ...], stated: Placement, field: Any) -> Sp
 
 
 def _indexed_space(
-    names: tuple[str, ...], positions: Sequence[Position], stated: Placement, field: Any
+    names: tuple[str, ...], positions: Sequence[Position], stated: Placement, field: Field
 ) -> Space:
     """Return the space in which each name stands at its position, and default names fill the rest."""
     space = space_for_positions(positions, stated, field)

@@ -13,7 +13,7 @@ from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial as UnivariatePolynomial
 from sage.structure.element import Matrix
 
-from ..support.arguments import as_list, brief
+from ..support.arguments import GeneratorsLike, as_list, brief
 from .lines import texts_of
 
 POLYNOMIALS = (MPolynomial, UnivariatePolynomial)
@@ -38,7 +38,7 @@ def is_polynomial(value: Any) -> bool:
     return isinstance(value, kinds) or _is_symbolic(value) or type(value).__module__ in _INTERFACES
 
 
-def items_of(generators: Any) -> list[Any]:
+def items_of(generators: GeneratorsLike) -> list[Any]:
     """Return the polynomials, texts or files that make up the argument ``generators``."""
     if isinstance(generators, Ideal_generic):
         return list(generators.gens())

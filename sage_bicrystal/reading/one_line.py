@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import Any
 
-from ..support.arguments import as_integer, as_list, as_shape, brief
+from ..support.arguments import PermutationLike, as_integer, as_list, as_shape, brief
 from ..support.arrays import Flat
 from .lines import plain_text
 from .wrappers import unwrap
@@ -24,7 +24,7 @@ def is_permutation(value: Any) -> bool:
     )
 
 
-def one_line(value: Any, name: str) -> Flat:
+def one_line(value: PermutationLike, name: str) -> Flat:
     """Return the images of 1, 2, ... under a permutation in any accepted form."""
     if isinstance(value, str):
         value = _from_text(value, name)

@@ -22,6 +22,7 @@ from ..algebra.orders import (
     unit_rows,
     weight_order,
 )
+from ..algebra.polynomials import Ring
 from ..algebra.presentation import Presentation
 from ..algebra.spaces import Space
 from ..support.arguments import brief
@@ -84,7 +85,7 @@ def read_weights(value: Any, space: Space) -> list[int]:
     )
 
 
-def note_ring(ideal: Presentation, ring: Any) -> Presentation:
+def note_ring(ideal: Presentation, ring: Ring) -> Presentation:
     """Record the user's ring that an ideal came from, whose variables need not go row after row."""
     ideal.remember(_GIVEN_RING, lambda: ring)
     return ideal
@@ -107,7 +108,7 @@ def _doubt_order(order: Any, ideal: Presentation) -> None:
         )
 
 
-def _order_of_ring(ring: Any, ideal: Presentation) -> Order:
+def _order_of_ring(ring: Ring, ideal: Presentation) -> Order:
     """Return the order of a polynomial ring, with each of its variables at its own position."""
     size = ideal.space.size
     if ring.ngens() != size:

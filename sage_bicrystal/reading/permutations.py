@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from itertools import accumulate
-from typing import Any
 
 from sage.structure.element import Matrix
 
-from ..support.arguments import as_integer, as_shape, brief
+from ..support.arguments import MatrixLike, PermutationLike, as_integer, as_shape, brief
 from ..support.arrays import Flat
 from .matrices import read_rows
 from .one_line import Grid, one_line, permutation_grid
@@ -15,7 +14,7 @@ from .one_line import Grid, one_line, permutation_grid
 __all__ = ["Grid", "permutation_grid", "read_asm", "read_permutation"]
 
 
-def read_permutation(value: Any, name: str) -> Flat:
+def read_permutation(value: PermutationLike, name: str) -> Flat:
     """Return the one-line notation of a permutation, a group element, a list or tuple, or their text."""
     if isinstance(value, Matrix):
         raise TypeError(
@@ -24,7 +23,7 @@ def read_permutation(value: Any, name: str) -> Flat:
     return one_line(value, name)
 
 
-def read_asm(value: Any) -> Grid:
+def read_asm(value: MatrixLike) -> Grid:
     """Return the rows of an alternating sign matrix, which may be partial or rectangular."""
     if isinstance(value, str):
         return permutation_grid(read_permutation(value, "A"))

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from string import ascii_lowercase, ascii_uppercase
-from typing import Any
 
+from ..algebra.polynomials import Field
 from ..algebra.spaces import Space
 from ..support.arguments import Shape
 from .names import Placement, ambiguous_name, box_of, filled_space, space_for_positions
@@ -13,7 +13,7 @@ from .tokens import Name, Text
 from .variables import is_short
 
 
-def space_for_texts(texts: Sequence[Text], stated: Placement, field: Any) -> Space:
+def space_for_texts(texts: Sequence[Text], stated: Placement, field: Field) -> Space:
     """Return the space of some texts, whose variables all have two indices, or one, or are all letters."""
     names = list(dict.fromkeys(name for text in texts for name in reversed(text.names)))
     positions = [name.position for name in names if name.position]
@@ -74,7 +74,7 @@ def _letters(names: Sequence[Name], shape: Shape) -> str | None:
 
 
 def _numbered_space(
-    names: Sequence[Name], shape: Shape, stated: Placement, may_be_short: bool, field: Any
+    names: Sequence[Name], shape: Shape, stated: Placement, may_be_short: bool, field: Field
 ) -> Space:
     """Return the space of one letter with one index, which numbers the entries from 0 or from 1."""
     letter, size = names[0].letters, shape[0] * shape[1]
@@ -101,7 +101,9 @@ def _numbered_space(
     return filled_space(listed, shape, stated.layout, field)
 
 
-def _relaid_space(names: Sequence[Name], is_numbered: bool, stated: Placement, field: Any) -> Space:
+def _relaid_space(
+    names: Sequence[Name], is_numbered: bool, stated: Placement, field: Field
+) -> Space:
     """Return the space for names that seem to give positions, when the user has stated a layout instead."""
     positions = [name.position for name in names if name.position]
     # In y_10 the 0 need not be an index, so a stated origin says nothing against it yet.

@@ -13,10 +13,10 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Matrix, parent
 
 from ..algebra.fields import are_twins, as_field, common_field, over_twin
-from ..algebra.polynomials import Polynomial, degree_of
+from ..algebra.polynomials import Field, Polynomial, degree_of
 from ..algebra.spaces import Space, space_of
 from ..support import limits
-from ..support.arguments import Shape, as_integer, as_shape, brief
+from ..support.arguments import GeneratorsLike, PolynomialLike, Shape, as_integer, as_shape, brief
 from .files import read_file
 from .lists import parse
 from .names import Placement, cells_of, space_for_names
@@ -45,12 +45,16 @@ def as_rational(value: Any, name: str) -> Any:
         ) from None
 
 
-def read_generators(generators: Any, shape: Shape | None) -> tuple[Space, list[Polynomial]]:
+def read_generators(
+    generators: GeneratorsLike, shape: Shape | None
+) -> tuple[Space, list[Polynomial]]:
     """Return the space that some generators live in, and the generators as polynomials of its ring."""
     return read_placed(generators, Placement(shape))[:2]
 
 
-def read_placed(generators: Any, stated: Placement) -> tuple[Space, list[Polynomial], Any]:
+def read_placed(
+    generators: GeneratorsLike, stated: Placement
+) -> tuple[Space, list[Polynomial], Any]:
     """Return what :func:`read_generators` does, and the ring that the generators came from, if any."""
     if not isinstance(generators, os.PathLike):
         items = items_of(generators)
@@ -61,13 +65,13 @@ def read_placed(generators: Any, stated: Placement) -> tuple[Space, list[Polynom
         raise ValueError(f"in {os.fspath(generators)}: {error}") from None
 
 
-def read_alone(value: Any, shape: Shape | None) -> tuple[Space, Polynomial]:
+def read_alone(value: PolynomialLike, shape: Shape | None) -> tuple[Space, Polynomial]:
     """Return the space that one polynomial lives in, and the polynomial."""
     space, found, _ = _read_items([value], Placement(shape), "one")
     return space, _only(found, value)
 
 
-def read_polynomial(value: Any, space: Space) -> tuple[Space, Polynomial]:
+def read_polynomial(value: PolynomialLike, space: Space) -> tuple[Space, Polynomial]:
     """Return ``space``, with a larger field if need be, and one polynomial in it."""
     items = _opened([value])
     space = reduce(Space.over, map(_field_of, items), space)
@@ -75,7 +79,7 @@ def read_polynomial(value: Any, space: Space) -> tuple[Space, Polynomial]:
     return space, _only(found, value)
 
 
-def read_list(generators: Any, space: Space) -> tuple[Space, list[Polynomial]]:
+def read_list(generators: GeneratorsLike, space: Space) -> tuple[Space, list[Polynomial]]:
     """Return ``space``, with a larger field if need be, and some generators in it."""
     items = _opened(items_of(generators))
     space = reduce(Space.over, set(map(_field_of, items)), space)
@@ -143,7 +147,7 @@ def _rings_of(items: Sequence[Any]) -> list[Any]:
     return list({id(ring): ring for ring in parents}.values())
 
 
-def _known_space(rings: Sequence[Any], stated: Placement, field: Any) -> Space | None:
+def _known_space(rings: Sequence[Any], stated: Placement, field: Field) -> Space | None:
     """Return the space of a stated matrix of names, or else of the largest ring."""
     if isinstance(stated.layout, tuple) and stated.shape:
         return space_of(stated.shape, stated.layout, field)

@@ -15,13 +15,13 @@ from ..algebra.products import sum_of
 from ..algebra.spaces import Space, space_of
 from ..algebra.symmetric import CongruenceSpace
 from ..support import limits
-from ..support.arguments import brief
+from ..support.arguments import GeneratorsLike, PolynomialLike, brief
 from .objects import POLYNOMIALS, items_of
 from .polynomials import read_generators, read_list
 
 
 def read_triangle(
-    generators: Any, n: int | None, kind: type[CongruenceSpace]
+    generators: GeneratorsLike, n: int | None, kind: type[CongruenceSpace]
 ) -> tuple[CongruenceSpace, list[Polynomial]]:
     """Return the space that some generators live in, and the generators as polynomials of its ring."""
     items = items_of(generators)
@@ -43,7 +43,9 @@ def read_triangle(
     return space, [_folded(f, space) for f in found]
 
 
-def read_in_triangle(value: Any, space: CongruenceSpace) -> tuple[CongruenceSpace, Polynomial]:
+def read_in_triangle(
+    value: PolynomialLike, space: CongruenceSpace
+) -> tuple[CongruenceSpace, Polynomial]:
     """Return ``space``, with a larger field if need be, and one polynomial in it."""
     larger, found = _read_all([value], space)
     if len(found) != 1:

@@ -15,6 +15,19 @@ from . import limits
 
 Shape = tuple[int, int]
 
+# What users may pass. Sage's classes have no type stubs, so these names speak to the reader and not to mypy.
+IntegerLike = Any  # a whole number from Python, Sage or NumPy
+IndicesLike = Any  # a list of such numbers
+ShapeLike = Any  # a pair (m, n), or None where it can be read from other arguments
+IntervalLike = Any  # a pair of a first and a last index
+MatrixLike = Any  # a Sage or NumPy matrix, or a list of rows
+PermutationLike = Any  # a Permutation, a group element, or one-line notation as a list or as text
+WordLike = Any  # a list of letters, or text of digits
+TableauLike = Any  # a Sage tableau, or a list of rows
+PolynomialLike = Any  # a polynomial of any ring or system, or text
+GeneratorsLike = Any  # some of those, or an ideal, a matrix, text or a path
+LayoutLike = Any  # 'rows', 'columns', a matrix of variables or of their names, or None
+
 _BRIEF = reprlib.Repr()
 _BRIEF.maxstring = _BRIEF.maxother = 80
 _BRIEF.maxlist = _BRIEF.maxtuple = _BRIEF.maxset = 12
@@ -25,7 +38,9 @@ def brief(value: object) -> str:
     return _BRIEF.repr(value)
 
 
-def as_integer(value: Any, name: str, least: int | None = 0, limit: int | None = None) -> int:
+def as_integer(
+    value: IntegerLike, name: str, least: int | None = 0, limit: int | None = None
+) -> int:
     """Return a whole number from Python, Sage or NumPy as an ``int`` between ``least`` and ``limit``."""
     if type(value) is Integer:
         value = int(value)
@@ -72,7 +87,7 @@ def as_choice(value: Any, name: str, options: Sequence[Any]) -> Any:
     raise ValueError(f"{name} must be {', '.join(others)} or {last}, got {brief(value)}")
 
 
-def as_shape(value: Any) -> Shape:
+def as_shape(value: ShapeLike) -> Shape:
     """Return a pair ``(m, n)`` of positive integers, within the limit on variables."""
     pair = as_list(value, "shape", "a pair (m, n)")
     if len(pair) != 2:

@@ -28,6 +28,7 @@ def split_rows(entries: Sequence[Any], ncols: int) -> list[Any]:
 
 @lru_cache(maxsize=256)
 def _integer_matrices(shape: Shape) -> Any:
+    """Return the space of integer matrices of a shape, which Sage is slow to look up."""
     return MatrixSpace(ZZ, *shape)
 
 
