@@ -312,6 +312,17 @@ def test_cones_and_complexity_depend_on_the_variety():
     assert (I**2).complexity() == I.complexity() == 5
 
 
+def test_the_cone_of_partitions_is_that_of_their_radical(rng):
+    for shape in [2], [2, 1], [2, 2], [2, 2, 1], [1, 1, 1, 1], []:
+        I = matrix_ideals.shape_ideal(3, 3, shape)
+        levi = smaller(rng, I.levi_datum())
+        literal = MatrixIdeal(I.presentation.fresh())
+        assert I.weight_cone(levi) == literal.weight_cone(levi)
+        assert I.complexity(levi) == literal.complexity(levi)
+    cube = matrix_ideals.determinantal_power(8, 8, 4, 3)  # it has too many generators to list
+    assert (cube.weight_cone().dim(), cube.complexity()) == (3, 0)
+
+
 def borel_codimension(w, levi, rng):
     """The codimension in a matrix Schubert variety of the tangent space to a random point's Borel orbit."""
     n = len(w)
@@ -396,13 +407,14 @@ def test_periods(lower_limit):
     )
     assert SymmetricMatrixIdeal([], 1).moment_polytope().Hrepresentation_str() == "lam1 == 2"
     group = I.levi_datum().read(torus)
-    # The rays allow a period of 4, but the least is smaller.
     assert [check_stretching(I, group, [k] * 3).period() for k in (1, 2, 3, 4)] == [2, 1, 2, 1]
     f = I.stretched_multiplicity([3, 3, 3], torus)
     assert repr(f).splitlines()[0] == "Quasi-polynomial for t >= 0"
     assert r"t \equiv 1 \pmod{2}" in latex(f)
-    lower_limit(stretching, "PERIOD", 3)
-    with pytest.raises(ValueError, match="period of the quasi-polynomial.*limit of 3"):
+    lower_limit(stretching, "PERIOD", 1)
+    with pytest.raises(
+        ValueError, match="period of the quasi-polynomial, 2, is past the limit of 1"
+    ):
         I.stretched_multiplicity([1, 1, 1], torus)
 
 
@@ -492,7 +504,7 @@ def lower_limit(monkeypatch):
 def test_limits(lower_limit):
     I, square = example_1_5(), matrix_ideals.determinantal(3, 3, 2) ** 2
     F, many = I.generating_function(), matrix_ideals.schubert([2, 1, 3, 5, 4])
-    many.generating_function(), square.complexity()
+    many.generating_function(), square.generating_function()  # their initial ideals are kept
     lower_limit(cones, "FACETS", 5)
     with pytest.raises(ValueError, match="facets of the weight cone.*limit of 5"):
         I.weight_cone()

@@ -15,6 +15,7 @@ from sage.rings.number_field.number_field import QuadraticField
 
 from sage_bicrystal import MatrixIdeal, generic_matrix, matrix_ideals
 from sage_bicrystal.algebra import singular
+from sage_bicrystal.characters import hilbert
 
 F = matrix_ideals
 
@@ -52,7 +53,50 @@ def test_the_series_of_minors_by_formula_is_that_of_their_initial_ideal():
     for m, n in product(range(1, 6), repeat=2):
         for k in range(1, min(m, n) + 1):
             I = F.determinantal(m, n, k)
-            assert I.hilbert_series() == plain(I).hilbert_series()
+            assert I.hilbert_series() == MatrixIdeal(I.presentation.fresh()).hilbert_series()
+
+
+def test_pivots_agree_with_the_automaton(rng, monkeypatch):
+    ideals = [random_ideal(rng) for _ in range(25)] + [MatrixIdeal("z11^700")]
+    expected = [(plain(I).hilbert_series(), plain(I).dimension()) for I in ideals]
+    monkeypatch.setattr(hilbert, "_FEW_STATES", 0)
+    monkeypatch.delattr(hilbert, "_sum_over_paths")
+    for I, answers in zip(ideals, expected):
+        J = MatrixIdeal(I.presentation.fresh())
+        if any(J.gens()):
+            assert (J.hilbert_series(), J.dimension()) == answers, I
+
+
+def test_the_series_of_a_schubert_ideal_with_a_large_automaton():
+    """The degree counts fans of two Dyck paths, as for any permutation 12 x w0."""
+    I = F.schubert("129876543")
+    assert (
+        hilbert._layers(I.presentation.leading_monomials("degrevlex"), hilbert._FEW_STATES) is None
+    )
+    catalan = {k: ZZ(2 * k).binomial(k) // (k + 1) for k in (7, 8, 9)}
+    assert I.degree() == catalan[7] * catalan[9] - catalan[8] ** 2
+    assert I.hilbert_series().numerator().degree() == I.regularity()
+
+
+def test_partitions_give_the_dimension_and_the_prime(rng):
+    for _ in range(20):
+        m, n = rng.choice([(1, 3), (2, 2), (2, 3), (3, 2)])
+        shapes = [rng.choice([[], [2], [1, 1], [2, 1], [2, 2], [1, 1, 1]]) for _ in range(2)]
+        k, r = rng.randint(1, min(m, n)), rng.randint(1, 2)
+        I = F.isotypic(m, n, shapes[0]) + F.shape_ideal(m, n, shapes[1])
+        I &= F.determinantal_symbolic_power(m, n, k, r)
+        literal = MatrixIdeal(I.presentation.fresh())
+        assert (I.dimension(), I.minimal_primes()) == (
+            literal.dimension(),
+            literal.minimal_primes(),
+        )
+
+
+def test_lazy_ideals_build_no_generators_for_their_primes():
+    cube, orbit = F.determinantal_power(8, 8, 4, 3), F.graphic_matroid(combinations(range(5), 2))
+    assert (cube.dimension(), cube.minimal_primes()) == (39, [F.determinantal(8, 8, 4)])
+    assert [P.presentation for P in orbit.minimal_primes()] == [orbit.presentation]
+    assert all("generators" not in vars(I.presentation) for I in (cube, orbit))
 
 
 def test_the_degree_of_many_minors_is_giambellis():

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.rings.rational_field import QQ
 
-from .polynomials import Polynomial, terms_of
+from .polynomials import Polynomial, Scalar, terms_of
 from .positions import position_of
 from .presentation import Presentation
 
@@ -33,7 +31,7 @@ def _symbol(name: str) -> str:
     return 'getSymbol "{}"'.format(name.replace("_", "'"))
 
 
-def _in_root(coefficients: list[Any], root: str) -> str:
+def _in_root(coefficients: list[Scalar], root: str) -> str:
     """Return the polynomial in ``root`` with these coefficients."""
     return "+".join(f"({c})*{root}^{k}" if k else f"({c})" for k, c in enumerate(coefficients))
 

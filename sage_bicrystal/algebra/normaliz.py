@@ -13,6 +13,7 @@ import resource
 from collections.abc import Callable, Iterator, Sequence
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 from typing import Any, NamedTuple, TypeVar
 
 from ..support import limits
@@ -43,7 +44,7 @@ class Series(NamedTuple):
     degrees: list[int]
 
 
-def require() -> Any:
+def require() -> ModuleType:
     """Import PyNormaliz, or say how to install it."""
     try:
         return import_module("PyNormaliz")

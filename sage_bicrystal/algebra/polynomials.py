@@ -11,6 +11,8 @@ from ..support.arrays import Flat
 
 # Sage has no type stubs, so these names only tell the reader what is meant.
 Polynomial = Any
+RationalFunction = Any
+Scalar = Any
 Ring = Any
 Field = Any
 

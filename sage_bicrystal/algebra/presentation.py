@@ -64,6 +64,7 @@ class Presentation:
     boxes: tuple[Box, ...] | None = None  # the rank conditions, where the ideal is given by them
     is_knutson = False  # whether it is given by boxes to which Theorem 7.3 applies
     shapes: ShapeSet | None = None  # the partitions, where the ideal is given by them
+    is_prime = False  # whether it is known to be prime
     is_lazy = False  # whether the generators are built only when they are asked for
     takes_shortcuts = True  # whether anything may stand in for the Gröbner basis
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from ..support.waiting import waiting
 from . import singular, worker
-from .polynomials import Polynomial
-from .transport import Polynomials, Ring
+from .polynomials import Polynomial, Ring
+from .transport import Polynomials
 
 
 def _minimal_primes_job(generators: Polynomials) -> list[list[Polynomial]]:

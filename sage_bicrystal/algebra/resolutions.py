@@ -12,17 +12,16 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cache
 from operator import add
-from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..support.arrays import Counts, Flat
 from ..support.waiting import waiting
 from . import singular, worker
-from .polynomials import Field
+from .polynomials import Field, Scalar
 from .spans import Vector, add_multiple
 
-Terms = Sequence[tuple[Flat, Any]]  # a polynomial, with its leading term first
+Terms = Sequence[tuple[Flat, Scalar]]  # a polynomial, with its leading term first
 
 # For each differential, a line of its leading terms and a line of its constant entries.
 _PROCEDURE = """
@@ -82,7 +81,7 @@ def _tor_job(basis: Sequence[Terms], weights: Sequence[Flat], field: Field) -> C
         return (*total, 1)
 
     @cache
-    def number(text: str) -> Any:
+    def number(text: str) -> Scalar:
         """Read a coefficient, where a bare sign stands for a unit."""
         return field({"": 1, "+": 1, "-": -1}.get(text) or text.lstrip("+"))
 

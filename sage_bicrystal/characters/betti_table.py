@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Any
 
@@ -13,13 +13,15 @@ from sage.structure.sage_object import SageObject
 
 from ..groups.characters import Character, CharacterRing
 from ..groups.group import Group
-from ..groups.levi import restored_group
+from ..groups.levi import SavedGroup, restored_group
 from ..groups.schur import dimension_in
 from ..groups.terms import in_printing_order, screen_lines
 from ..support.arguments import as_integer, brief
 from ..support.arrays import Counts, Flat
 from ..support.display import Typeset
 from ..support.storage import ComparedByState, stored
+
+ExtendedInteger = Any  # a Sage integer, or an infinity for the unit ideal
 
 _SHOWN_TERMS = 12  # of each Tor_i in a worksheet, so that ten of them fit on two screens
 _LONGEST_GAP = 20  # more empty rows than this would push the table off the screen
@@ -59,10 +61,12 @@ class BettiTable(ComparedByState, Typeset, SageObject):
             self._modules[key[-1]][key[:-1]] = c
 
     def _state(self) -> tuple[Any, ...]:
+        """Return the group, and the terms of each Tor_i."""
         return self._group.saved, tuple(tuple(sorted(own.items())) for own in self._modules)
 
     @staticmethod
-    def _restore(group: Any, modules: Any) -> BettiTable:
+    def _restore(group: SavedGroup, modules: Iterable[Iterable[tuple[Flat, int]]]) -> BettiTable:
+        """Undo :meth:`_state`."""
         counts = {(*weight, i): c for i, own in enumerate(modules) for weight, c in own}
         return BettiTable(restored_group(group), counts)
 
@@ -73,6 +77,7 @@ class BettiTable(ComparedByState, Typeset, SageObject):
         return (self[i] for i in range(len(self)))
 
     def __getitem__(self, index: int | tuple[int, int]) -> Character:
+        """Return the character of Tor_i, or of its part in one degree."""
         i, *degrees = index if isinstance(index, tuple) and index else (index,)
         if len(degrees) > 1:
             raise TypeError(f"a Betti table takes B[i] or B[i, j], got the index {brief(index)}")
@@ -111,6 +116,7 @@ class BettiTable(ComparedByState, Typeset, SageObject):
         return grid
 
     def _repr_(self) -> str:
+        """Return the ranks in Macaulay2's layout."""
         grid = self._grid("...")
         widths = [max(map(len, column)) for column in zip(*grid)]
         lines = (" ".join(map(str.rjust, row, widths)).rstrip() for row in grid)
@@ -170,7 +176,7 @@ class BettiTable(ComparedByState, Typeset, SageObject):
         """
         return {(Integer(i), Integer(j)): Integer(rank) for (i, j), rank in self._ranks.items()}
 
-    def projective_dimension(self) -> Any:
+    def projective_dimension(self) -> ExtendedInteger:
         r"""
         Return the index of the last column, or ``-Infinity`` for the empty table of the unit ideal.
 
@@ -181,7 +187,7 @@ class BettiTable(ComparedByState, Typeset, SageObject):
         """
         return Integer(len(self) - 1) if self._modules else -Infinity
 
-    def regularity(self) -> Any:
+    def regularity(self) -> ExtendedInteger:
         r"""
         Return the index of the last row, or ``-Infinity`` for the empty table of the unit ideal.
 

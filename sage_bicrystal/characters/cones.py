@@ -20,9 +20,8 @@ from ..algebra import normaliz
 from ..support import limits
 from ..support.arrays import Flat
 
-Inequality = Sequence[
-    tuple[int, int]
-]  # pairs of a cell and its coefficient, whose sum is at least 0
+# Pairs of a cell and its coefficient, whose sum is at least 0.
+Inequality = Sequence[tuple[int, int]]
 
 # Sage finds the facets again in the user's own process, with no cap on memory. Two thousand take it two seconds.
 FACETS = 10**4

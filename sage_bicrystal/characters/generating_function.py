@@ -14,6 +14,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
 from sage.structure.sage_object import SageObject
 
+from ..algebra.polynomials import Polynomial, RationalFunction
 from ..groups.characters import Character, CharacterRing
 from ..groups.group import Group
 from ..support import limits
@@ -24,6 +25,9 @@ from ..support.storage import stored
 from . import fraction_sums
 from .fraction_sums import TooManyTerms
 from .pieces import Pieces
+
+# The weights of a denominator, and the terms above it.
+_SavedFraction = tuple[tuple[Flat, ...], Iterable[tuple[Flat, int]]]
 
 # The screen shows as many terms as it does of a character.
 _SHOWN_TERMS = 60
@@ -64,7 +68,7 @@ class GeneratingFunction(Typeset, SageObject):
         return self._group, tuple(sorted(fractions))
 
     @staticmethod
-    def _restore(group: Group, fractions: Iterable[tuple[Any, Any]]) -> GeneratingFunction:
+    def _restore(group: Group, fractions: Iterable[_SavedFraction]) -> GeneratingFunction:
         """Undo :meth:`_state`."""
         return GeneratingFunction(group, {rays: dict(bases) for rays, bases in fractions})
 
@@ -179,13 +183,13 @@ class GeneratingFunction(Typeset, SageObject):
         terms, factors = self._written(_SHOWN_TERMS, tex=True)
         return rf"\frac{{{lines(terms)}}}{{{lines(factors)}}}" if factors else lines(terms)
 
-    def _polynomial(self, terms: Counts) -> Any:
+    def _polynomial(self, terms: Counts) -> Polynomial:
         """Return a Sage polynomial in the variables."""
         exponent = max(map(max, terms), default=0)
         limits.check(exponent, limits.POLYNOMIAL_DEGREE, "an exponent of the polynomial")
         return PolynomialRing(ZZ, self._group.rank, self._names())(terms)
 
-    def numerator(self) -> Any:
+    def numerator(self) -> Polynomial:
         r"""
         Return the numerator, a polynomial over ``ZZ``. No factor `1 - x^w` of the denominator divides it.
 
@@ -209,7 +213,7 @@ class GeneratingFunction(Typeset, SageObject):
         """
         return [tuple(map(Integer, weight)) for weight in in_listing_order(self._lowest_terms()[1])]
 
-    def denominator(self) -> Any:
+    def denominator(self) -> Factorization:
         r"""
         Return the denominator, as a Sage ``Factorization`` into the `1 - x^w`. Its ``value()`` multiplies them out.
 
@@ -239,7 +243,7 @@ class GeneratingFunction(Typeset, SageObject):
         )
         return CharacterRing(self._group).from_counts(counts, max_degree)
 
-    def by_degree(self) -> Any:
+    def by_degree(self) -> RationalFunction:
         r"""
         Return the rational function of `t` whose coefficient of `t^d` counts the irreducible summands in degree `d`.
 

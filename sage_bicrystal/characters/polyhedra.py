@@ -10,6 +10,7 @@ from sage.geometry.polyhedron.parent import Polyhedra
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
+from ..algebra.polynomials import Scalar
 from ..support.arguments import as_choice
 from ..support.arrays import Flat
 from ..support.display import Typeset, shortened
@@ -199,14 +200,14 @@ class WeightPolyhedron(Typeset, _Polyhedron):
 
 
 @cache
-def _class_for(sizes: Flat) -> Any:
+def _class_for(sizes: Flat) -> type[WeightPolyhedron]:
     """Return a subclass that knows the sizes, since Sage builds a face by calling its polyhedron's class."""
     attributes = {"_sizes": sizes, "__doc__": WeightPolyhedron.__doc__, "__module__": __name__}
     return type(WeightPolyhedron.__name__, (WeightPolyhedron,), attributes)
 
 
 def weight_polyhedron(
-    sizes: Flat, vertices: Sequence[Any], rays: Sequence[Flat]
+    sizes: Flat, vertices: Sequence[Sequence[Scalar]], rays: Sequence[Flat]
 ) -> WeightPolyhedron:
     """Return the polyhedron with these vertices and rays, for weights with ``sizes`` parts on each side."""
     parent = Polyhedra(QQ, sum(sizes), backend="ppl")

@@ -12,12 +12,12 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
+from ..algebra.polynomials import Polynomial
 from ..support.arguments import as_integer
 from ..support.display import SHOWN_ITEMS, Typeset, listing, shortened
 from ..support.storage import ComparedByState, stored
 
 POLYNOMIALS = PolynomialRing(QQ, "t")
-Polynomial = Any  # an element of POLYNOMIALS
 
 
 @stored("quasi-polynomial")

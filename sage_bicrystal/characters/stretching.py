@@ -14,10 +14,11 @@ from math import gcd, lcm
 from typing import NamedTuple
 
 from ..algebra import normaliz
+from ..algebra.polynomials import Polynomial
 from ..support import limits
 from ..support.arrays import Flat
 from .cones import HighestWeightCone, cells_in, support, union
-from .quasi_polynomial import POLYNOMIALS, Polynomial, QuasiPolynomial
+from .quasi_polynomial import POLYNOMIALS, QuasiPolynomial
 
 # Each residue has its own polynomial to find and to hold, and ten thousand take some seconds.
 PERIOD = 10**4

@@ -20,15 +20,15 @@ class WidthRule:
     """Counts the tableaux `P` if the boxes are whole rows, and the tableaux `Q` if they are whole columns."""
 
     def __init__(self, ideal: Presentation, levi: Group) -> None:
+        """Find the side whose tableaux the ideal's boxes bound, or refuse."""
         kinds = (whole_rows, whole_columns)
         sides = [side for side in (0, 1) if len(levi.blocks[1 - side]) == 1]
-        # A side that the given boxes fit needs no Gröbner basis, so it goes first.
-        sides.sort(
-            key=lambda side: any(
-                box not in kinds[side](box, ideal.space.shape) for box in ideal.boxes or ()
-            )
-        )
-        for side in sides:
+
+        def needs_basis(side: int) -> bool:
+            """Return whether the given boxes fail to fit a side."""
+            return any(box not in kinds[side](box, ideal.space.shape) for box in ideal.boxes or ())
+
+        for side in sorted(sides, key=needs_basis):
             boxes = conditions(ideal, kinds[side])
             if boxes is not None:
                 break
@@ -46,6 +46,7 @@ class WidthRule:
         ]
 
     def _allowed(self, rows: Rows, letter: int) -> bool:
+        """Return whether a tableau that is filled through ``letter`` meets the bounds that end there."""
         word = [entry for row in reversed(rows) for entry in row]
         return all(
             longest_decrease(word, first, last) < d
@@ -54,6 +55,7 @@ class WidthRule:
         )
 
     def _shapes(self, content: Flat, outer: Flat, whole_ring: bool) -> Counter[Flat]:
+        """Count the tableaux of a highest weight inside ``outer``, by their shapes."""
         tableaux = lr_fillings(self._cuts, content, outer, None if whole_ring else self._allowed)
         return Counter(
             tuple(map(len, rows)) + (0,) * (self._height - len(rows)) for rows in tableaux
@@ -68,17 +70,13 @@ class WidthRule:
     def counts(self, max_degree: int, whole_ring: bool) -> Counts:
         """Return all multiplicities through a degree."""
         found: Counts = {}
+        most = limits.most_matrices(self._height + self._cuts[-1])
         with Progress("Counting tableaux", "weights") as progress:
             for degree in range(max_degree + 1):
+                outer = (degree,) * self._height
                 for content in dominant_weights(self._cuts, degree):
-                    for shape, c in self._shapes(
-                        content, (degree,) * self._height, whole_ring
-                    ).items():
+                    for shape, c in self._shapes(content, outer, whole_ring).items():
                         found[shape + content if self._side else content + shape] = c
-                    limits.check(
-                        len(found),
-                        limits.most_matrices(self._height + len(content)),
-                        "the number of weights",
-                    )
+                    limits.check(len(found), most, "the number of weights")
                     progress.update()
         return found

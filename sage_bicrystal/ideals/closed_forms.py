@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
 from ..algebra import normaliz
+from ..algebra.orders import Order
+from ..algebra.presentation import Presentation
 from ..characters import cones
 from ..characters.cones import HighestWeightCone
 from ..characters.generating_function import GeneratingFunction
 from ..characters.pieces import standard_pieces
 from ..characters.polyhedra import WeightPolyhedron, weight_polyhedron
 from ..characters.quasi_polynomial import QuasiPolynomial
+from ..characters.rank_conditions import same_variety
 from ..characters.stretching import stretched
 from ..crystals.models import model_of
 from ..decision.hypotheses import acting_levi, closed_order
@@ -25,26 +26,40 @@ from .base import IdealBase
 _WITHOUT_AN_ORDER = "use character() and multiplicity(), which need no such order"
 
 
+def _closed_order(ideal: Presentation, group: Group, what: str) -> Order:
+    """Return a crystalline order for a group that acts, or say what is missing."""
+    normaliz.require()  # before the search for an order, which can be long
+    return closed_order(ideal, group, None, what, _WITHOUT_AN_ORDER)
+
+
+def _cone(
+    ideal: Presentation, group: Group, what: str, target: Flat | None = None
+) -> HighestWeightCone:
+    """Return the highest-weight cone of a group that acts, with an initial ideal that is closed."""
+    order = _closed_order(ideal, group, what)
+    return HighestWeightCone(
+        model_of(ideal.space).highest_weight_inequalities(group),
+        ideal.leading_monomials(order).generators(),
+        ideal.space.weights,
+        target,
+    )
+
+
 class ClosedForms(IdealBase):
     """The methods that take no weight."""
 
-    def _cone(self, group: Group, what: str, target: Flat | None = None) -> HighestWeightCone:
-        """Return the highest-weight cone of a group that acts, with an initial ideal that is closed."""
-        normaliz.require()  # before the search for an order, which can be long
+    def _cone_of_variety(self, group: Group, what: str) -> HighestWeightCone:
+        """Return the cone for a question about the variety, for which a known radical can stand in."""
         ideal = self.presentation
-        order = closed_order(ideal, group, None, what, _WITHOUT_AN_ORDER)
-        return HighestWeightCone(
-            model_of(ideal.space).highest_weight_inequalities(group),
-            ideal.leading_monomials(order).generators(),
-            ideal.space.weights,
-            target,
-        )
+        _closed_order(ideal, group, what)
+        return _cone(same_variety(ideal), group, what)
 
-    def _stretched(self, key: Any, levi: LeviLike) -> QuasiPolynomial:
+    def _stretched(self, key: WeightLike, levi: LeviLike) -> QuasiPolynomial:
         """Serve ``stretched_multiplicity``, whose first arguments depend on the group's sides."""
         group, what = acting_levi(self.presentation, levi), "a stretched multiplicity"
         weight = group.flat_weight(key)
-        return normaliz.run(stretched, self._cone(group, what, weight), weight, what=what)
+        cone = _cone(self.presentation, group, what, weight)
+        return normaliz.run(stretched, cone, weight, what=what)
 
     def generating_function(self, levi: LeviLike = None) -> GeneratingFunction:
         r"""
@@ -67,7 +82,7 @@ class ClosedForms(IdealBase):
             (138, 16)
         """
         group, what = acting_levi(self.presentation, levi), "a generating function"
-        pieces = normaliz.run(standard_pieces, self._cone(group, what), what=what)
+        pieces = normaliz.run(standard_pieces, _cone(self.presentation, group, what), what=what)
         return GeneratingFunction(group, pieces)
 
     def weight_cone(self, levi: LeviLike = None) -> WeightPolyhedron:
@@ -90,11 +105,10 @@ class ClosedForms(IdealBase):
               lam2 <= mu2
         """
         group, what = acting_levi(self.presentation, levi), "a weight cone"
-        cone = self._cone(group, what)
+        cone = self._cone_of_variety(group, what)
         apex = [] if cone.is_empty() else [(0,) * group.rank]
-        return weight_polyhedron(
-            group.sizes, apex, normaliz.run(cones.weight_rays, cone, what=what)
-        )
+        rays = normaliz.run(cones.weight_rays, cone, what=what)
+        return weight_polyhedron(group.sizes, apex, rays)
 
     def moment_polytope(self, levi: LeviLike = None) -> WeightPolyhedron:
         r"""
@@ -106,7 +120,7 @@ class ClosedForms(IdealBase):
             [[1/2, 1/2, 1/2, 1/2], [1, 0, 1, 0]]
         """
         group, what = acting_levi(self.presentation, levi), "a moment polytope"
-        rays = normaliz.run(cones.weight_rays, self._cone(group, what), what=what)
+        rays = normaliz.run(cones.weight_rays, self._cone_of_variety(group, what), what=what)
         vertices = [[QQ(part) / group.degree_of(ray) for part in ray] for ray in rays]
         return weight_polyhedron(group.sizes, vertices, [])
 
@@ -124,7 +138,8 @@ class ClosedForms(IdealBase):
             [0, 5]
         """
         group, what = acting_levi(self.presentation, levi), "the complexity"
-        return Integer(normaliz.run(cones.complexity, self._cone(group, what), what=what))
+        cone = self._cone_of_variety(group, what)
+        return Integer(normaliz.run(cones.complexity, cone, what=what))
 
 
 class TwoSidedClosedForms(ClosedForms):

@@ -6,20 +6,21 @@ from functools import reduce
 from itertools import chain, product
 from math import prod
 from operator import and_
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from sage.combinat.permutation import Permutation
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
 from ..algebra.box_presentation import BoxPresentation
-from ..algebra.polynomials import Polynomial
+from ..algebra.generic import generic
+from ..algebra.polynomials import Polynomial, RationalFunction
 from ..algebra.presentation import Presentation
 from ..algebra.primes import minimal_primes
 from ..characters import betti, hilbert
-from ..characters.betti_table import BettiTable
+from ..characters.betti_table import BettiTable, ExtendedInteger
 from ..characters.k_polynomial import k_polynomial
-from ..characters.rank_conditions import corners, is_unit, northwest_corner
+from ..characters.rank_conditions import corners, is_unit, northwest_corner, same_variety
 from ..decision.hypotheses import acting_levi
 from ..groups.characters import Character, CharacterRing
 from ..groups.group import LeviLike
@@ -63,12 +64,17 @@ class Invariants(IdealBase):
             5
             sage: MatrixIdeal('z11*z22 - 1').dimension()
             3
+
+        An ideal that is given by partitions needs no generators for this::
+
+            sage: matrix_ideals.isotypic(9, 9, [4, 2, 1]).dimension()
+            32
         """
         if is_unit(self.presentation):
             return Integer(-1)
         return self.presentation.space.size - self.codimension()
 
-    def codimension(self) -> Any:
+    def codimension(self) -> ExtendedInteger:
         r"""
         Return the number of variables less the :meth:`dimension`, or ``+Infinity`` for the unit ideal.
 
@@ -92,7 +98,7 @@ class Invariants(IdealBase):
         ideal = self._homogeneous("degree")
         return Integer(0 if is_unit(ideal) else hilbert.h_polynomial(ideal)(1))
 
-    def hilbert_series(self) -> Any:
+    def hilbert_series(self) -> RationalFunction:
         r"""
         Return the Hilbert series of the quotient by a homogeneous ideal, as a rational function of `t`.
 
@@ -173,7 +179,7 @@ class Invariants(IdealBase):
         group = acting_levi(ideal, levi)
         return BettiTable(group, betti.betti_counts(ideal, group, algorithm))
 
-    def regularity(self) -> Any:
+    def regularity(self) -> ExtendedInteger:
         r"""
         Return the Castelnuovo-Mumford regularity of the quotient by a homogeneous ideal.
 
@@ -190,7 +196,7 @@ class Invariants(IdealBase):
         ideal = self._homogeneous("regularity")
         return -Infinity if is_unit(ideal) else Integer(betti.extent(ideal).regularity)
 
-    def projective_dimension(self) -> Any:
+    def projective_dimension(self) -> ExtendedInteger:
         r"""
         Return the length of the minimal free resolution of the quotient by a homogeneous ideal.
 
@@ -238,18 +244,18 @@ class Invariants(IdealBase):
 
 def _minimal_primes(ideal: Presentation) -> list[Presentation]:
     """Return the minimal primes, from rank conditions where there are any, and otherwise from Singular."""
+    if ideal.is_prime:
+        return [ideal]
     if is_unit(ideal):
         return []
-    space: Any = ideal.space
-    found = corners(ideal)
+    space, found = ideal.space, corners(same_variety(ideal))
     if found is None:
-        return [
-            Presentation(space, basis) for basis in minimal_primes(ideal.generators, space.ring)
-        ]
+        bases = minimal_primes(ideal.generators, space.ring)
+        return [Presentation(space, basis) for basis in bases]
     # A product of matrix Schubert varieties is irreducible, since they stay so over the complex numbers.
     choices = [[corner.boxes_of(w) for w in corner.components()] for corner in found]
     limits.check(prod(map(len, choices)), limits.ITEMS, "the number of minimal primes")
-    return [BoxPresentation(space, chain(*boxes)) for boxes in product(*choices)]
+    return [BoxPresentation(generic(space), chain(*boxes)) for boxes in product(*choices)]
 
 
 class MatrixInvariants(Invariants):
