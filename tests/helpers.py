@@ -2,6 +2,7 @@
 
 import json
 import os
+import pickle
 import subprocess
 import sys
 from pathlib import Path
@@ -95,3 +96,25 @@ def run_python(code, **options):
     )
     assert done.returncode == 0, done.stderr
     return done
+
+
+WITHOUT_THE_KERNEL = """
+import pickle, sys
+import sage_bicrystal
+for name, module in list(sys.modules.items()):
+    for attribute, value in list(vars(module).items()) if name.startswith("sage_bicrystal.") else ():
+        is_kernel = str(getattr(value, "__module__", "")).startswith("sage_bicrystal.kernel")
+        if is_kernel and not (isinstance(value, type) and issubclass(value, Exception)):
+            setattr(module, attribute, None)
+print(all(proof.verify() for proof in pickle.loads(bytes.fromhex(input()))))
+try:
+    sage_bicrystal.MatrixIdeal("z11*z23 - z13*z21").is_bicrystalline()
+except TypeError:
+    print("disabled")
+"""
+
+
+def verified_without_the_kernel(certificates):
+    """Verify in a new process, where no cache holds an object of the kernel, and see that the kernel is gone."""
+    done = run_python(WITHOUT_THE_KERNEL, input=pickle.dumps(certificates).hex())
+    return done.stdout.split() == ["True", "disabled"]

@@ -5,7 +5,7 @@ from copy import copy
 
 import literal
 import pytest
-from helpers import case, plain, random_stable_ideal
+from helpers import case, plain, random_stable_ideal, verified_without_the_kernel
 from sage.matrix.constructor import matrix
 from sage.rings.polynomial.term_order import TermOrder
 from sage.rings.rational_field import QQ
@@ -206,9 +206,7 @@ def test_other_tampered_certificates():
     assert not changed(repeated, 0, I.presentation).verify()
 
 
-def test_verification_does_not_use_the_kernel(monkeypatch):
-    import sys
-
+def test_verification_does_not_use_the_kernel():
     I = case("Example 8.15")
     certificates = [
         I.is_bicrystalline(certificate=True)[1],
@@ -217,17 +215,7 @@ def test_verification_does_not_use_the_kernel(monkeypatch):
         I.is_multiplicity_free(certificate=True)[1],
         case("Example 2.9").is_bicrystalline(certificate=True)[1],
     ]
-    for name, module in list(sys.modules.items()):
-        is_ours = name.startswith("sage_bicrystal.") and name != "sage_bicrystal.environment"
-        for attribute, value in list(vars(module).items()) if is_ours else ():
-            if (
-                str(getattr(value, "__module__", "")).startswith("sage_bicrystal.kernel")
-                and attribute != "within"
-            ):
-                monkeypatch.setattr(module, attribute, None)
-    assert all(certificate.verify() for certificate in certificates)
-    with pytest.raises(TypeError):
-        case("Example 8.15").is_bicrystalline()
+    assert verified_without_the_kernel(certificates)
 
 
 def test_an_undecided_solver_gives_no_answer(monkeypatch):

@@ -17,7 +17,7 @@ from sage_bicrystal.decision.violations import NotForAnyOrder
 from sage_bicrystal.support import storage
 from sage_bicrystal.surveys import read_checkpoint
 
-FORMATS = sorted(saved_objects.FIXTURES.iterdir())
+FORMATS = sorted(saved_objects.FIXTURES.glob("format*"))
 
 
 @pytest.fixture(scope="module")

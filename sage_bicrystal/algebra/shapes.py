@@ -16,6 +16,7 @@ from ..support import limits
 from ..support.arrays import Flat, in_listing_order
 
 _MOST_PAIRS = 10**5  # of shapes to combine; the results are then compared with each other
+_MOST_SHAPES = 10**5  # Sage takes a few seconds to make so many partitions
 
 
 def tails(shape: Flat) -> Flat:
@@ -83,9 +84,9 @@ def least_above(bound: Flat) -> Iterator[Flat]:
 
 def _listed(shapes: Iterable[Flat]) -> list[Flat]:
     """Return a list of shapes, unless there are too many."""
-    found = list(islice(shapes, limits.ITEMS + 1))
-    if len(found) > limits.ITEMS:
-        raise limits.refusal("the number of least shapes", limits.ITEMS)
+    found = list(islice(shapes, _MOST_SHAPES + 1))
+    if len(found) > _MOST_SHAPES:
+        raise limits.refusal("the number of least shapes", _MOST_SHAPES)
     return found
 
 
