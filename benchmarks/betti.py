@@ -10,22 +10,29 @@ import subprocess
 import sys
 import tempfile
 from collections import Counter
-from collections.abc import Callable
 from functools import partial
 from itertools import permutations
 from pathlib import Path
-from typing import Any
 
-from timing import agree, median, seconds
+from tables import print_table
+from timing import agree, in_units, measured, median, seconds, unit_time
 
 from sage_bicrystal import MatrixIdeal, matrix_ideals, survey
-from sage_bicrystal.algebra import singular, worker
+from sage_bicrystal.algebra import worker
+from sage_bicrystal.characters.betti_table import BettiTable
 
 CASES = {
-    "2-minors in 4 by 4": partial(matrix_ideals.determinantal, 4, 4, 2),
-    "Schubert 165432": partial(matrix_ideals.schubert, "165432"),
-    "Schubert 1472653": partial(matrix_ideals.schubert, "1472653"),
-    "3-minors in 5 by 5": partial(matrix_ideals.determinantal, 5, 5, 3),
+    "2-minors in 4 by 4": ("determinantal", 4, 4, 2),
+    "Schubert 165432": ("schubert", "165432"),
+    "Schubert 1472653": ("schubert", "1472653"),
+    "3-minors in 5 by 5": ("determinantal", 5, 5, 3),
+}
+
+WITHOUT_A_RESOLUTION = {
+    "regularity: Schubert 123987654": "schubert('123987654').regularity()",
+    "Hilbert series: Schubert 123987654": "schubert('123987654').hilbert_series()",
+    "Betti table: 4-minors in 8 by 8": "determinantal(8, 8, 4).betti_table()",
+    "K-polynomial: 4-minors in 8 by 8": "determinantal(8, 8, 4).k_polynomial()",
 }
 
 SCRIPT = """
@@ -36,7 +43,7 @@ for i to length C do print toString degrees C_i;
 """
 
 
-def macaulay2(I: MatrixIdeal) -> tuple[float, list[Counter[Any]]]:
+def macaulay2(I: MatrixIdeal) -> tuple[float, list[Counter[tuple[int, ...]]]]:
     """Return the seconds that ``res`` alone takes, and the weights of each free module."""
     space = I.presentation.space
     degrees = str(list(map(list, space.weights))).translate(str.maketrans("[]", "{}"))
@@ -52,80 +59,83 @@ def macaulay2(I: MatrixIdeal) -> tuple[float, list[Counter[Any]]]:
     return float(time), [Counter(map(tuple, ast.literal_eval(line))) for line in modules]
 
 
-def general_table(build: Callable[[], MatrixIdeal]) -> Any:
+def _fresh(case: str) -> MatrixIdeal:
+    """Build the ideal of a case."""
+    family, *arguments = CASES[case]
+    return getattr(matrix_ideals, family)(*arguments)
+
+
+def general_table(case: str) -> BettiTable:
     """Return the table of a new ideal, without Lascoux's formula."""
-    return build().betti_table(algorithm="schreyer")
+    return _fresh(case).betti_table(algorithm="schreyer")
 
 
 def against_macaulay2() -> None:
     """Compare the times, and every weight of every module."""
-    ratios = []
-    for name, build in CASES.items():
-        ours, table = median(partial(general_table, build), 3)
-        line = f"{'Betti table: ' + name:58} {seconds(ours):>9}"
+    rows, ratios = [], []
+    for case in CASES:
+        ours, table = median(partial(general_table, case), 3)
+        memory = measured(f"general_table({case!r})", "from betti import general_table").megabytes
+        beside = ["not installed", ""]
         if shutil.which("M2"):
-            theirs, modules = macaulay2(build())
+            theirs, modules = macaulay2(_fresh(case))
             weights = [{tuple(w): c for w, c in chi.expand().dict().items()} for chi in table]
-            agree(name, weights, modules)
+            agree(case, weights, modules)
             ratios.append(theirs / ours)
-            line += f"   Macaulay2 {seconds(theirs)}, {ratios[-1]:.1f} times as long"
-        print(line, flush=True)
+            beside = [seconds(theirs), f"{ratios[-1]:.1f}"]
+        rows.append([case, seconds(ours), f"{memory:.0f} MB", *beside])
     if ratios:
-        print(f"geometric mean: {statistics.geometric_mean(ratios):.1f} (target: at least 5)")
-    else:
-        print("Macaulay2 is not installed, so there is nothing to compare with")
+        mean = statistics.geometric_mean(ratios)
+        verdict = "met" if mean >= 5 else "MISSED"
+        rows.append(["geometric mean", "", "", "", f"{mean:.1f}, target 5: {verdict}"])
+    print_table(
+        ["Betti table by a resolution", "ours", "memory", "Macaulay2", "times faster"], rows
+    )
 
 
-def table_and_memory(I: MatrixIdeal) -> tuple[Any, int]:
-    """Return a table, and the peak bytes of this process and of its Singular worker, added up."""
+def table_and_memory(I: MatrixIdeal) -> tuple[BettiTable, float]:
+    """Return a table, and the peak megabytes of this process and of its Singular worker, added up."""
     table = I.betti_table(algorithm="schreyer")
     usages = [
         resource.getrusage(resource.RUSAGE_SELF),
         worker.run(resource.getrusage, resource.RUSAGE_SELF, what="reading the memory"),
     ]
-    unit = 1 if sys.platform == "darwin" else 1024
-    return table, unit * sum(usage.ru_maxrss for usage in usages)
+    unit = 2**20 if sys.platform == "darwin" else 2**10
+    return table, sum(usage.ru_maxrss for usage in usages) / unit
 
 
-def all_of_s6() -> None:
-    """Compare a survey of 720 tables with one Gröbner basis."""
+def all_of_s6() -> dict[tuple[int, ...], tuple[BettiTable, float]]:
+    """Find the 720 tables on two workers."""
+    family = {w: matrix_ideals.schubert(w) for w in permutations(range(1, 7))}
+    return dict(survey(family, table_and_memory, workers=2).items())
 
-    def tables() -> Any:
-        family = {w: matrix_ideals.schubert(w) for w in permutations(range(1, 7))}
-        return survey(family, table_and_memory, workers=2)
 
-    ours, found = median(tables, 3)
-    agree("S_6", len(list(found.values())), 720)
+def checked_peak(found: dict[tuple[int, ...], tuple[BettiTable, float]]) -> float:
+    """Hold the tables to the theorem on regularity, and return the most megabytes that a worker held."""
+    agree("S_6", len(found), 720)
     for w, (table, _) in found.items():
         agree(f"Schubert {w}", table.regularity(), matrix_ideals.schubert(w).regularity())
-    minors = matrix_ideals.determinantal(7, 7, 3).ideal()
-    theirs, _ = median(lambda: singular.call("std", minors), 3)
-    peak = max(memory for _, memory in found.values())
-    print(
-        f"{'all 720 tables of S_6, on two workers':58} {seconds(ours):>9}   Singular's basis of the 3-minors in 7 by 7 "
-        f"{seconds(theirs)}, ratio {ours / theirs:.3g} (target: at most 20); {peak / 2**20:.0f} MB for each (1,024)"
-    )
+    return max(memory for _, memory in found.values())
 
 
-def by_theorems() -> None:
-    """Time the answers that need no resolution."""
-    schubert = partial(matrix_ideals.schubert, "147258369")
-    minors = partial(matrix_ideals.determinantal, 8, 8, 4)
-    for name, work in {
-        "regularity: Schubert 147258369": lambda: schubert().regularity(),
-        "Hilbert series: Schubert 147258369": lambda: schubert().hilbert_series(),
-        "Betti table: 4-minors in 8 by 8, by Lascoux": lambda: minors().betti_table(),
-        "K-polynomial: 4-minors in 8 by 8, by Lascoux": lambda: minors().k_polynomial(),
-    }.items():
-        print(f"{name:58} {seconds(median(work)[0]):>9}")
+def against_the_unit() -> None:
+    """Time the survey, and the answers that need no resolution."""
+    setup = "from betti import all_of_s6, checked_peak"
+    took, _, (peak,) = measured("found = all_of_s6()", setup, "[checked_peak(found)]")
+    verdict = "met" if peak <= 1000 else "MISSED"
+    memory = f"{peak:.0f} MB each with Sage, target 1,000: {verdict}"
+    rows = [["all 720 tables of S_6, on two workers", in_units(took, 20), memory]]
+    for job, code in WITHOUT_A_RESOLUTION.items():
+        took, megabytes, _ = measured(f"matrix_ideals.{code}")
+        rows.append([job, in_units(took), f"{megabytes:.0f} MB"])
+    print_table(["job", f"time; U is {seconds(unit_time())}", "memory"], rows)
 
 
-def main() -> None:
-    """Print the rows."""
-    by_theorems()
-    all_of_s6()
+def run() -> None:
+    """Print the tables."""
+    against_the_unit()
     against_macaulay2()
 
 
 if __name__ == "__main__":
-    main()
+    run()
