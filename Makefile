@@ -18,7 +18,7 @@ RUN := $(VENV)/bin/python
 PIP := $(RUN) -m pip install --disable-pip-version-check --quiet
 KERNEL := $(wildcard sage_bicrystal/kernel/*.pyx sage_bicrystal/kernel/*.pxd)
 
-.PHONY: install demo test doc bench peer notebook lint check-install clean
+.PHONY: install demo repl test doc bench peer notebook worksheets open-questions lint check-install clean
 .PRECIOUS: $(VENV)/extra-%
 
 install: $(VENV)/installed
@@ -41,6 +41,9 @@ $(VENV)/extra-%: $(VENV)/installed
 demo: install
 	$(RUN) tools/demo.py
 
+repl: install
+	$(RUN) tools/repl.py
+
 test: $(VENV)/extra-test $(VENV)/extra-dask
 	$(RUN) tools/doctests.py sage_bicrystal README.rst doc/*.rst
 	$(RUN) -m pytest
@@ -60,6 +63,15 @@ peer: install
 notebook: $(VENV)/extra-notebook
 	$(RUN) -m ipykernel install --sys-prefix
 	$(RUN) -m notebook --allow-root doc/tour.ipynb
+
+# Run the worksheets and store their outputs, and draw the manual's figures. `make test` fails on stale outputs.
+worksheets: $(VENV)/extra-test
+	$(RUN) tools/worksheets.py
+	$(RUN) tools/figures.py
+
+# Repeat the long surveys in doc/data, which doc/open_questions.ipynb reads. A stopped run resumes.
+open-questions: install
+	$(RUN) tools/open_questions.py
 
 lint: $(VENV)/extra-lint
 	$(RUN) -m ruff check .

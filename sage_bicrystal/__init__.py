@@ -29,11 +29,13 @@ from .ideals.matrix_ideal import MatrixIdeal
 from .ideals.quiver import QuiverSpace
 from .ideals.symmetric import SkewMatrixIdeal, SymmetricMatrixIdeal
 from .support.aliases import install_aliases as _install_aliases
+from .support.worksheets import install_formatters as _install_formatters
 from .surveys.survey import survey
 
 __version__ = "0.2.0"
 
 _install_aliases()
+_install_formatters()
 
 __all__ = [
     "BicrystalOperator",

@@ -73,6 +73,46 @@ def test_vertices_do_not_overlap():
 
 
 @pytest.mark.parametrize(
+    "crystal",
+    [
+        lambda: matrix_ideals.determinantal(3, 3, 2).crystal(2),
+        lambda: MatrixBicrystal(LeviDatum.full(4, 4), 2),
+        lambda: SchurTensorAlgebra([1], 5).crystal(3),
+    ],
+)
+def test_edge_labels_meet_nothing(crystal):
+    elements = list(crystal())
+    layout, picture = pictures.Layout(elements), pictures.draw(elements, None)
+    labels = [(p.x, p.y) for p in picture if getattr(p, "string", "").startswith("$")]
+    assert len(labels) == len(layout.edges) > 50
+    boxes = [(*layout.places[x], *layout.sizes[x]) for x in elements]
+    width, height = pictures.LABEL_SIZE
+    for a, b in labels:
+        assert all(
+            2 * abs(a - c) >= width + w or 2 * abs(b - d) >= height + h for c, d, w, h in boxes
+        )
+        boxes.append((a, b, width, height))
+
+
+def test_a_crystal_takes_sages_latex_options():
+    B = MatrixBicrystal(LeviDatum.full(2, 2), 1)
+    red, blue = "red,255;green,0;blue,0", "red,0;green,0;blue,255"
+    coloured = B.latex(color_by_label={0: "black", 1: "red", 2: "blue"})
+    assert [red in line for line in coloured.splitlines() if "row" in line] == [True, True]
+    assert [blue in line for line in coloured.splitlines() if "{col}" in line] == [True, True]
+    assert B.latex(color_by_label=lambda i: "red" if i == 1 else (0, 0, 1)) == coloured
+    assert B.latex(color_by_label={2: "blue"}).count("color=") == 2
+    assert B.latex(color_by_label=True).count("color=") == 4
+    assert "color=" not in B.latex() and B.latex() == latex(B)
+    assert "row" not in B.latex(edge_labels=False)
+    assert r"\Vertex" in B.latex(format="tkz_graph", color_by_label={1: "red"})
+    with pytest.raises(ValueError, match="colour_by_label"):
+        B.latex(colour_by_label=True)
+    with pytest.raises(TypeError, match="color_by_label must be"):
+        B.latex(color_by_label="red")
+
+
+@pytest.mark.parametrize(
     "draw",
     [
         lambda: TableauPairBicrystal(LeviDatum.full(2, 2), 2).plot(case("Example 2.10")),

@@ -30,7 +30,9 @@ NEXT = "len(MatrixIdeal('z11*z22 - z12*z21').character(3))"
 
 def shown(cell):
     """The errors' names and the values that a cell displays. Progress bars are left out."""
-    outputs = [output for output in cell.outputs if output.output_type != "stream"]
+    outputs = [
+        output for output in cell.outputs if output.output_type in ("error", "execute_result")
+    ]
     return [output.get("ename") or output["data"]["text/plain"] for output in outputs]
 
 

@@ -446,14 +446,40 @@ class GradedCrystal(UniqueRepresentation, Parent):
         self._finite_degree("plot")
         return pictures.draw(pictures.few(self), self.marker(ideal), **options)
 
-    def _latex_(self) -> str:
+    def _repr_latex_(self) -> None:
+        """Have a worksheet show the crystal's name, as it cannot typeset TikZ."""
+        return None
+
+    def _rich_repr_(self, manager: Any, **_: Any) -> Any:
+        """Do the same under ``%display latex``."""
+        if manager.preferences.text == "latex":
+            return manager.types.OutputPlainText(repr(self))
+        return None
+
+    def _latex_(
+        self, color_by_label: pictures.Colouring = False, edge_labels: bool = True, **options: Any
+    ) -> str:
         if self._degree is None or self.cardinality() > limits.DRAWN_VERTICES:
             return rf"\text{{{self!r}}}"
-        return pictures.tikz(list(self))
+        if not options:
+            return pictures.tikz(list(self), color_by_label, edge_labels)
+        graph = self.digraph()
+        if color_by_label:
+            options["color_by_label"] = color_by_label
+        graph.set_latex_options(edge_labels=edge_labels, **options)
+        return graph.latex_options().latex()
 
-    def latex(self) -> str:
+    def latex(self, **options: Any) -> str:
         r"""
         Return the crystal graph as a TikZ picture, or the crystal's name if it is too large to draw.
+
+        INPUT:
+
+        - ``color_by_label`` -- (default: ``False``) ``True`` for the colours of :meth:`plot`, or a dictionary or a
+          function that gives a colour for each of Sage's indices
+        - ``edge_labels`` -- (default: ``True``) whether to name each edge's operator
+
+        With any other of Sage's LaTeX options for graphs, such as ``format='dot2tex'``, Sage draws the :meth:`digraph`.
 
         EXAMPLES::
 
@@ -461,8 +487,13 @@ class GradedCrystal(UniqueRepresentation, Parent):
             \begin{tikzpicture}[x=1.3em, y=1.3em]
             \node (v0) at (...) {$\left[\begin{smallmatrix} 2 \end{smallmatrix}\right]$};
             \end{tikzpicture}
+            sage: B = MatrixBicrystal(LeviDatum.full(1, 2), 1)
+            sage: print(B.latex(color_by_label={1: 'red'}, edge_labels=False))
+            \begin{tikzpicture}...
+            \draw[->, color={rgb,255:red,255;green,0;blue,0}] (v0.south) -- (v1.north);
+            \end{tikzpicture}
         """
-        return self._latex_()
+        return self._latex_(**options)
 
     def list(self) -> Any:
         r"""

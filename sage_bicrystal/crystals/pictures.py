@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice
-from typing import Any
+from typing import Any, Union
 
 from ..combinatorics.words import Rows
 from ..support import limits
+from ..support.arguments import brief
 
 Point = tuple[float, float]
+Colouring = Union[bool, Mapping[int, Any], Callable[[int], Any]]  # as Sage's color_by_label
 
 # Colours that readers with a colour deficiency can tell apart. Red is kept for violations.
 _EDGE_COLOURS = (
@@ -25,6 +27,10 @@ _EDGE_COLOURS = (
 _STANDARD, _NON_STANDARD, _VIOLATION = "#d6e9fb", "#ffd9a8", "#d00000"
 _INCHES_PER_CELL, _FONT_SIZE, _LARGEST_INCHES = 0.17, 9, 60
 _GAP_ACROSS, _GAP_DOWN = 2.6, 4.2
+
+# The room that an operator's name takes, in cells, and what of an arrow stays free at its tail and its head.
+LABEL_SIZE = 2.5, 1.6
+_TAIL, _HEAD = 0.3, 0.7
 
 
 def few(elements: Any) -> list[Any]:
@@ -53,7 +59,8 @@ class Layout:
     """
     Places for the vertices of whole components, each hanging from its highest weight, in units of one cell.
 
-    A vertex has ``grids``, the matrices or tableaux to show, and its parent has ``edge_labels``.
+    A vertex has ``grids``, the matrices or tableaux to show, and its parent has ``edge_labels``. The levels are moved
+    apart until each edge has a place for its label, at the fraction ``stops[x, y]`` of its length.
     """
 
     def __init__(self, elements: Sequence[Any]) -> None:
@@ -65,8 +72,53 @@ class Layout:
         self.cell = 0.45 + 0.55 * max((len(str(entry)) for row in rows for entry in row), default=1)
         self.sizes = {x: self._size(grids) for x, grids in self.grids.items()}
         self.places: dict[Any, Point] = {}
-        self.width = self.height = 0.0
-        self._pack([self._hang(x) for x in elements if x.is_highest_weight()])
+        self.stops: dict[tuple[Any, Any], float] = {}
+        tops = [x for x in elements if x.is_highest_weight()]
+        self._gap = _GAP_DOWN
+        while True:
+            self._pack([self._hang(top) for top in tops])
+            if self._place_labels():
+                break
+            self._gap += LABEL_SIZE[1] / 2
+
+    def ends(self, x: Any, y: Any) -> tuple[Point, Point]:
+        """Return where an arrow starts and stops. Arrows that share a vertex fan out along its side."""
+        (a, b), (c, d) = self.places[x], self.places[y]
+        inset = max(-1.0, min(1.0, (c - a) / 12))
+        return (a + inset, b - self.sizes[x][1] / 2), (c - inset, d + self.sizes[y][1] / 2)
+
+    def along(self, x: Any, y: Any, fraction: float) -> Point:
+        """Return a point of an arrow."""
+        (a, b), (c, d) = self.ends(x, y)
+        return a + fraction * (c - a), b + fraction * (d - b)
+
+    def _free_stops(self, x: Any, y: Any, taken: Sequence[Point]) -> Iterator[float]:
+        """Yield the fractions of an arrow at which a label meets no other, from just above the middle outwards."""
+        (_, top), (_, bottom) = self.ends(x, y)
+        width, height = LABEL_SIZE
+        first, last = _TAIL + height / 2, top - bottom - _HEAD - height / 2
+        drops = (first + k / 5 for k in range(int(5 * (last - first)) + 1))
+        for fraction in sorted((d / (top - bottom) for d in drops), key=lambda f: abs(f - 0.4)):
+            a, b = self.along(x, y, fraction)
+            if all(abs(a - c) >= width or abs(b - d) >= height for c, d in taken):
+                yield fraction
+
+    def _place_labels(self) -> bool:
+        """Give each label a free place, where it hides the fewest arrows. Return whether all have found one."""
+        bands: dict[float, list[tuple[Any, Any]]] = {}  # the edges that leave each level
+        for x, y, _ in self.edges:
+            bands.setdefault(self.places[x][1], []).append((x, y))
+        for band in bands.values():
+            arrows = [self.ends(x, y) for x, y in band]
+            taken: list[Point] = []
+            for x, y in band:
+                free = {f: self.along(x, y, f) for f in self._free_stops(x, y, taken)}
+                if not free:
+                    return False
+                hidden = {f: _arrows_under(centre, arrows) for f, centre in free.items()}
+                self.stops[x, y] = min(hidden, key=hidden.__getitem__)
+                taken.append(free[self.stops[x, y]])
+        return True
 
     def grid_width(self, grid: Rows) -> float:
         """Return the width of one matrix or tableau."""
@@ -87,27 +139,39 @@ class Layout:
                 break
             levels.append(sorted(above, key=lambda y, above=above: sum(above[y]) / len(above[y])))  # type: ignore[misc]
         across = max(self.sizes[x][0] for level in levels for x in level) + _GAP_ACROSS
-        down = max(self.sizes[x][1] for level in levels for x in level) + _GAP_DOWN
+        down = max(self.sizes[x][1] for level in levels for x in level) + self._gap
         widest = max(map(len, levels))
         places = {
             x: (
                 (k + 0.5 + (widest - len(level)) / 2) * across,
-                (depth + 0.5) * down - _GAP_DOWN / 2,
+                (depth + 0.5) * down - self._gap / 2,
             )
             for depth, level in enumerate(levels)
             for k, x in enumerate(level)
         }
-        return widest * across, len(levels) * down - _GAP_DOWN / 2, places
+        return widest * across, len(levels) * down - self._gap / 2, places
 
     def _pack(self, components: list[tuple[float, float, dict[Any, Point]]]) -> None:
         shelf = max(45.0, 1.3 * sum(width * height for width, height, _ in components) ** 0.5)
-        left = top = 0.0
+        left = top = self.width = self.height = 0.0
         for width, height, places in sorted(components, key=lambda component: -component[1]):
             if left and left + width > shelf:
                 left, top = 0.0, self.height
             self.places.update({x: (left + a, -top - b) for x, (a, b) in places.items()})
             left += width
             self.width, self.height = max(self.width, left), max(self.height, top + height)
+
+
+def _arrows_under(centre: Point, arrows: Sequence[tuple[Point, Point]]) -> int:
+    """Count the arrows that cross the middle line of a label."""
+    across, down = centre
+    crossings = (a + (c - a) * (down - b) / (d - b) for (a, b), (c, d) in arrows)
+    return sum(abs(crossing - across) < LABEL_SIZE[0] / 2 for crossing in crossings)
+
+
+def _edge_colour(i: int) -> str:
+    """Return the colour of one of Sage's indices."""
+    return _EDGE_COLOURS[(i - 1) % len(_EDGE_COLOURS)]
 
 
 def _rectangle(left: float, top: float, width: float, height: float, **options: Any) -> Any:
@@ -149,24 +213,22 @@ def _edge(layout: Layout, x: Any, y: Any, i: int, broken: bool, font: float) -> 
     from sage.plot.arrow import arrow2d
     from sage.plot.text import text
 
-    (a, b), (c, d) = layout.places[x], layout.places[y]
-    b, d = b - layout.sizes[x][1] / 2, d + layout.sizes[y][1] / 2
-    inset = max(-1.0, min(1.0, (c - a) / 12))
-    a, c = a + inset, c - inset
-    colour = _VIOLATION if broken else _EDGE_COLOURS[(i - 1) % len(_EDGE_COLOURS)]
+    colour = _VIOLATION if broken else _edge_colour(i)
     yield arrow2d(
-        (a, b),
-        (c, d),
+        *layout.ends(x, y),
         color=colour,
         width=2.4 if broken else 1,
         arrowsize=2.2,
         arrowshorten=0,
         zorder=1,
     )
-    middle = 0.6 * a + 0.4 * c, 0.6 * b + 0.4 * d
-    name = x.parent().edge_labels[i]
     yield text(
-        f"${name}$", middle, color=colour, fontsize=1.15 * font, background_color="white", zorder=2
+        f"${x.parent().edge_labels[i]}$",
+        layout.along(x, y, layout.stops[x, y]),
+        color=colour,
+        fontsize=1.15 * font,
+        bounding_box={"boxstyle": "square,pad=0.05", "fc": "white", "ec": "none"},
+        zorder=2,
     )
 
 
@@ -223,7 +285,27 @@ def draw(elements: Sequence[Any], in_ideal: Callable[[Any], bool] | None, **opti
     return picture
 
 
-def tikz(elements: Sequence[Any]) -> str:
+def _tikz_style(i: int, colouring: Colouring) -> str:
+    """Return the TikZ options of the arrows of one of Sage's indices."""
+    from sage.plot.colors import Color
+
+    if isinstance(colouring, Mapping):
+        colour = colouring.get(i)
+    elif callable(colouring):
+        colour = colouring(i)
+    elif colouring in (True, False, None):
+        colour = _edge_colour(i) if colouring else None
+    else:
+        raise TypeError(
+            f"color_by_label must be True, False, a dictionary or a function, got {brief(colouring)}"
+        )
+    if colour is None:
+        return "->"
+    red, green, blue = (round(255 * part) for part in Color(colour).rgb())
+    return f"->, color={{rgb,255:red,{red};green,{green};blue,{blue}}}"
+
+
+def tikz(elements: Sequence[Any], colouring: Colouring = False, labelled: bool = True) -> str:
     """Return the same layout as a TikZ picture."""
     layout = Layout(elements)
     number = {x: k for k, x in enumerate(elements)}
@@ -231,9 +313,9 @@ def tikz(elements: Sequence[Any]) -> str:
         rf"\node (v{number[x]}) at ({a:.1f}, {b:.1f}) {{${x._latex_()}$}};"
         for x, (a, b) in layout.places.items()
     ]
-    lines += [
-        rf"\draw[->] (v{number[x]}) -- node[fill=white, inner sep=1pt] "
-        rf"{{$\scriptstyle {x.parent().edge_labels[i]}$}} (v{number[y]});"
-        for x, y, i in layout.edges
-    ]
+    for x, y, i in layout.edges:
+        name = rf"$\scriptstyle {x.parent().edge_labels[i]}$"
+        label = f"node[pos={layout.stops[x, y]:.2f}, fill=white, inner sep=1pt] {{{name}}} "
+        path = f"(v{number[x]}.south) -- {label if labelled else ''}(v{number[y]}.north)"
+        lines.append(rf"\draw[{_tikz_style(i, colouring)}] {path};")
     return "\n".join([r"\begin{tikzpicture}[x=1.3em, y=1.3em]", *lines, r"\end{tikzpicture}"])

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import sys
-import tempfile
 from collections.abc import Callable, Sequence
-from pathlib import Path
 from typing import Any
 
 SHOWN_ITEMS = 12  # about two lines of generators
@@ -119,18 +117,6 @@ def ipython_shell() -> Any:
     return ipython.get_ipython() if ipython else None
 
 
-def show_pictures_in_worksheets() -> None:
-    """Have a plain Python kernel show Sage's pictures, which older versions of Sage leave to their own kernel."""
-    shell = ipython_shell()
-    if not hasattr(shell, "kernel"):
-        return
-    from sage.plot.graphics import Graphics
-
-    def png(picture: Any) -> bytes:
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder, "picture.png")
-            picture.save(str(path))
-            return path.read_bytes()
-
-    if not hasattr(Graphics, "_repr_png_"):
-        shell.display_formatter.formatters["image/png"].for_type(Graphics, png)
+def in_worksheet() -> bool:
+    """Return whether this is a Jupyter kernel."""
+    return hasattr(ipython_shell(), "kernel")

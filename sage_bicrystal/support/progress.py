@@ -6,7 +6,7 @@ import sys
 import time
 from typing import Any
 
-from .display import ipython_shell
+from .display import in_worksheet, ipython_shell
 from .processes import is_child
 
 DELAY_SECONDS = 1.0
@@ -16,10 +16,29 @@ def is_interactive() -> bool:
     """Return whether this is a prompt or a worksheet, and not a script, a doctest or a forked worker."""
     if is_child() or getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False):
         return False
-    shell = ipython_shell()
-    if hasattr(shell, "kernel"):
+    if in_worksheet():
         return True
-    return (shell is not None or hasattr(sys, "ps1")) and sys.stderr.isatty()
+    return (ipython_shell() is not None or hasattr(sys, "ps1")) and sys.stderr.isatty()
+
+
+class _WorksheetLine:
+    """A file for tqdm that is one line of a cell's output. On stderr, an erased bar would leave an empty red strip."""
+
+    encoding = "utf-8"
+
+    def __init__(self) -> None:
+        from IPython.display import DisplayHandle
+
+        self._handle = DisplayHandle()
+        self._handle.display({"text/plain": ""}, raw=True)
+
+    def write(self, text: str) -> None:
+        """Replace the line. A bar is erased with blanks."""
+        if line := text.strip("\r\n"):
+            self._handle.update({"text/plain": line.strip()}, raw=True)
+
+    def flush(self) -> None:
+        """Do nothing, as each line is sent at once."""
 
 
 class Progress:
@@ -48,7 +67,8 @@ class Progress:
             if self._show:
                 from tqdm import tqdm
 
-                self._bar = tqdm(initial=self._count, leave=False, **self._options)
+                file = _WorksheetLine() if in_worksheet() and not is_child() else None
+                self._bar = tqdm(initial=self._count, leave=False, file=file, **self._options)
 
     def __exit__(self, *_: object) -> None:
         if self._bar is not None:

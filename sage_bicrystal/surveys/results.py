@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import textwrap
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
@@ -11,6 +12,7 @@ from . import export
 from .encoding import Record, decode
 
 _SHOWN_ROWS = 2 * SHOWN_ITEMS
+_CELL_LENGTH = 70  # characters; with a label, they fill a line of a worksheet
 
 
 @stored("survey result")
@@ -70,7 +72,10 @@ class SurveyResult(Typeset, Mapping):
             """Typeset a label or an answer."""
             if isinstance(value, Typeset):
                 return value._screen_latex() if most else value._latex_()
-            return words_latex(str(value))
+            parts = textwrap.wrap(str(value), _CELL_LENGTH) if most else []
+            if len(parts) < 2:
+                return words_latex(str(value))
+            return r"\begin{array}{l}" + r" \\ ".join(map(words_latex, parts)) + r"\end{array}"
 
         rows = self._rows()
         lines = [" & ".join(map(cell, row)) for row in rows[:most]]
