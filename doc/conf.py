@@ -1,17 +1,25 @@
 """Sphinx's settings for the manual."""
 
-from importlib.metadata import version as installed_version
+from pygments.lexer import RegexLexer, bygroups, using
+from pygments.lexers import PythonLexer
+from pygments.token import Generic, Text
+from sphinx.application import Sphinx
 
-import sage_bicrystal  # noqa: F401  (starts Sage before autodoc imports single modules)
+import sage_bicrystal  # starts Sage before autodoc imports single modules
 
 project = "sage_bicrystal"
-release = installed_version("sage-bicrystal")
-html_show_copyright = False
+release = sage_bicrystal.__version__
 
-extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax"]
-exclude_patterns = ["_build"]
+extensions = [
+    "sphinx.ext.autodoc",
+    "sphinx.ext.mathjax",
+    "sphinx-mathjax-offline",  # copies MathJax into the manual, which then needs no network
+    "myst_nb",
+]
+exclude_patterns = ["_build", "**.ipynb_checkpoints"]
 default_role = "math"
-highlight_language = "text"
+highlight_language = "sage-session"
+
 add_module_names = False
 autodoc_typehints = "none"
 autodoc_member_order = "bysource"
@@ -19,5 +27,26 @@ autodoc_default_options = {
     "members": True,
     "inherited-members": "SageObject,CategoryObject,Parent,Element,ModuleElement,IndexedFreeModuleElement,Mapping",
 }
-html_theme_options = {"page_width": "1100px"}
+
+nb_execution_mode = "off"  # the worksheets store their outputs, and a test keeps those fresh
+myst_enable_extensions = ["dollarmath"]
+
+html_show_copyright = False
+html_static_path = ["_static"]
+html_theme_options = {"page_width": "1200px", "body_max_width": "none", "sidebar_width": "240px"}
 mathjax3_config = {"tex": {"macros": {"CC": r"\mathbb{C}"}}}
+
+
+class SageSessionLexer(RegexLexer):
+    """Python after Sage's prompts, and output on the lines that follow. A block with no prompt is plain text."""
+
+    prompt = r"(sage: |\.\.\.\.: )(.*\n)", bygroups(Generic.Prompt, using(PythonLexer))
+    tokens = {
+        "root": [(*prompt, "session"), (r".*\n", Text)],
+        "session": [prompt, (r".*\n", Generic.Output)],
+    }
+
+
+def setup(app: Sphinx) -> None:
+    """Register the lexer."""
+    app.add_lexer("sage-session", SageSessionLexer)
