@@ -109,7 +109,11 @@ def _reduced(
 
 def _basis_job(generators: Polynomials, ring: Ring) -> tuple[Polynomials, list[Flat]]:
     """Return the reduced basis in ``ring``, and its leading exponents."""
-    basis = _standard_basis(_moved(generators.list(), ring), ring)
+    polynomials, working = generators.list(), ring
+    if ring.term_order() == "lex" and all(f.is_homogeneous() for f in polynomials):
+        # The two orders agree within a degree, and Singular is about three times as fast with this one.
+        working = ring.change_ring(order="deglex")
+    basis = _moved(_standard_basis(_moved(polynomials, working), working), ring)
     _checked(basis, "Gröbner basis")
     return Polynomials(basis, ring), [leading_exponents(f) for f in basis]
 
