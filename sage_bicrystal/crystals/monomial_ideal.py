@@ -14,8 +14,10 @@ from sage.structure.sage_object import SageObject
 from ..algebra import orders
 from ..algebra.enumeration import listed
 from ..algebra.generic import generic
+from ..algebra.macaulay2 import macaulay2_code
 from ..algebra.orders import Order
 from ..algebra.polynomials import Field, terms_of
+from ..algebra.presentation import Presentation
 from ..algebra.spaces import Form, Space, space_of
 from ..algebra.typesetting import monomial_text, polynomial_latex
 from ..combinatorics.operators import BracketWord, OperatorLike
@@ -137,6 +139,28 @@ class MatrixMonomialIdeal(Typeset, SageObject):
 
     def _screen_latex(self) -> str:
         return self._latex_(SHOWN_ITEMS)
+
+    def _singular_(self, singular: Any = None) -> Any:
+        r"""
+        Return the ideal in Sage's interface to Singular.
+
+        EXAMPLES::
+
+            sage: singular(matrix_ideals.determinantal(2, 2, 2).initial_ideal())
+            z12*z21
+        """
+        return self.ideal()._singular_() if singular is None else singular(self.ideal())
+
+    def _macaulay2_init_(self, macaulay2: Any = None) -> str:
+        r"""
+        Return the code that builds the ideal in Macaulay2.
+
+        EXAMPLES::
+
+            sage: MatrixMonomialIdeal([[[0, 2]]])._macaulay2_init_()
+            '(R -> ideal matrix(R, {{(1)*R_1^2}}))(QQ[getSymbol "z11", getSymbol "z12"])'
+        """
+        return macaulay2_code(Presentation(self.space, self.gens()))
 
     def _matrices(self, found: Any) -> list[Any]:
         """Return some exponents as Sage matrices, in the order of listing."""
