@@ -6,11 +6,17 @@ from itertools import combinations, permutations
 import pytest
 from helpers import case, plain
 from sage.misc.latex import latex
-from test_windows import changed, largest_basis, random_congruence_ideal, random_generic_ideal  # noqa: F401
+from test_windows import (
+    changed,
+    largest_basis,  # noqa: F401
+    minors_with_a_gap,
+    random_congruence_ideal,
+    random_generic_ideal,
+)
 
 from sage_bicrystal import LeviDatum, MatrixIdeal, matrix_ideals
 from sage_bicrystal.characters import freeness
-from sage_bicrystal.decision import windows
+from sage_bicrystal.decision import effort
 
 
 def least_repeat(I, degree):
@@ -40,8 +46,8 @@ def test_early_repeats_agree_with_the_solver(rng, monkeypatch):
 @pytest.mark.parametrize("draw", [random_generic_ideal, random_congruence_ideal])
 def test_repeats_against_characters(rng, draw, heavy, monkeypatch):
     if heavy:  # so that each multiplicity comes from a window
-        monkeypatch.setattr(windows, "_FEW_VARIABLES", 0)
-        monkeypatch.setattr(windows, "_HEAVY_LOAD", 0)
+        monkeypatch.setattr(effort, "_FEW_VARIABLES", 0)
+        monkeypatch.setattr(effort, "_HEAVY_LOAD", 0)
     monkeypatch.setattr(freeness, "_LAST_DEGREE", 5)
     kinds = Counter()
     for _ in range(30 if draw is random_generic_ideal else 10):
@@ -81,18 +87,63 @@ def test_other_ways_to_a_yes_without_an_order():
     assert not finite.is_bicrystalline() and finite.is_multiplicity_free()
 
 
-def test_large_ideals_repeat_without_a_large_basis(largest_basis):  # noqa: F811
+def test_the_rings_that_are_free_by_a_theorem():
+    verdicts = Counter()
     for I in (
-        matrix_ideals.richardson("214365", "563412"),
-        matrix_ideals.graphic_matroid(list(combinations(range(5), 2))),
+        matrix_ideals.zero(3, 4),
+        matrix_ideals.symmetric_determinantal(3, 2),
+        matrix_ideals.pfaffian(4, 4),
     ):
-        answer, repeat = I.is_multiplicity_free(certificate=True)
-        assert not answer and repeat.multiplicity() == 2 and "multiplicity 2" in latex(repeat)
-    assert largest_basis[0] <= 9 and repeat.verify()
+        space = I.presentation.space
+        nodes = space.group.nodes
+        for count in range(3):
+            for kept in combinations(nodes, len(nodes) - count):
+                levi = space.group.with_nodes(kept)
+                verdict = freeness._is_free_by_theorem(space, levi)
+                assert not verdict or freeness._has_free_ring(space, levi)
+                verdicts[verdict] += 1
+    assert verdicts[True] == 5 + 1 + 1
+
+
+def test_a_ring_that_only_the_solver_shows_to_be_free():
+    I, levi = matrix_ideals.isotypic(2, 4, [3, 1]), LeviDatum([0, 2], [0, 2, 4])
+    assert not I.is_bicrystalline(levi) and I.is_multiplicity_free(levi)
+
+
+@pytest.mark.parametrize(
+    "build, levi, variables",
+    [
+        (lambda: matrix_ideals.richardson("214365", "563412"), None, 9),
+        (lambda: matrix_ideals.graphic_matroid(list(combinations(range(5), 2))), None, 9),
+        (lambda: minors_with_a_gap(6, 3), None, 9),
+        (lambda: matrix_ideals.determinantal(20, 20, 10), ([0, 20], [0, 10, 20]), 0),
+        (lambda: matrix_ideals.determinantal_power(8, 8, 3, 3), ([0, 8], [0, 4, 8]), 0),
+    ],
+)
+def test_large_ideals_repeat_without_a_large_basis(build, levi, variables, largest_basis):  # noqa: F811
+    answer, repeat = build().is_multiplicity_free(levi, certificate=True)
+    assert not answer and repeat.multiplicity() == 2 and "multiplicity 2" in latex(repeat)
+    assert largest_basis[0] <= variables
+    # Verification works in the whole ring, but on the generators of a window.
+    assert repeat.verify() and not changed(repeat, 3, 3).verify()
+
+
+def test_a_repeat_spares_a_long_search(monkeypatch):
+    monkeypatch.setattr(freeness, "search", None)
+    answer, repeat = matrix_ideals.richardson("132546", "645231").is_multiplicity_free(None, True)
+    assert not answer and repeat.verify()
+
+
+def test_a_repeat_of_a_heavy_ideal_needs_the_group_to_act():
+    I = minors_with_a_gap(6, 3)
+    repeat = I.is_multiplicity_free(certificate=True)[1]
+    # The window of the weight does not see the missing generator.
+    fewer = MatrixIdeal(I.gens()[:-1], (6, 6)).presentation
+    assert effort.is_heavy(fewer) and not changed(repeat, 0, fewer).verify()
 
 
 def test_a_repeat_by_the_weyl_rule_gives_matrices_if_an_order_exists(monkeypatch):
-    monkeypatch.setattr(windows, "_HEAVY_LOAD", 0)
+    monkeypatch.setattr(effort, "_HEAVY_LOAD", 0)
     I = matrix_ideals.schubert("2143") ** 2
     repeat = I.is_multiplicity_free(certificate=True)[1]
     expected = list(I.highest_weight_matrices(*repeat.weight()))

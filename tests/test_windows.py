@@ -9,6 +9,7 @@ import pytest
 from helpers import plain, random_stable_ideal
 from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
+from sage.misc.persist import dumps, loads
 from sage.rings.number_field.number_field import QuadraticField
 from sage.rings.rational_field import QQ
 
@@ -24,6 +25,7 @@ from sage_bicrystal import (
 )
 from sage_bicrystal.algebra import singular
 from sage_bicrystal.algebra.boxes import Box, irredundant
+from sage_bicrystal.decision import effort, search
 from sage_bicrystal.decision.windows import Window
 from sage_bicrystal.families.ranks import corner_boxes, corner_sums
 
@@ -115,6 +117,77 @@ def test_a_windows_no_agrees_with_the_walk(rng, draw):
     assert min(outcomes[True, False], outcomes[False, True]) >= 3
 
 
+def nearly(rng, I):
+    """The ideal with one small change, which may mend the failing window, or cost it a node or the torus."""
+    (f, *rest), Z = rng.sample(list(I.gens()), len(I.gens())), generic_matrix(*I.shape())
+    x, y = rng.choices(Z.list(), k=2)
+    line = rng.choice([*Z.rows(), *Z.columns()])
+    changes = [
+        [f + f.lt(), *rest],
+        [f + x * y, *rest],
+        [f * x, *rest],
+        [f, *rest, x],
+        [f, *rest, *line],
+        [f, *rest, *Z[:2, :].minors(2)],
+        [g * z for g in (f, *rest) for z in line],
+        [f * (1 + x), f * x, *rest],  # the same ideal, by generators that lie in no small window
+    ]
+    return MatrixIdeal(rng.choice(changes), I.shape())
+
+
+@pytest.mark.filterwarnings("ignore:no Levi group acts")
+@pytest.mark.parametrize("heavy", [False, True])
+def test_ideals_that_nearly_fail_in_a_window(rng, heavy, monkeypatch):
+    """Small ideals take the paths of large ones: windows come first or in turns, and long searches are cut short."""
+    monkeypatch.setattr(search, "_VARIABLES_WITHOUT_WINDOWS", 0)
+    monkeypatch.setattr(search, "_SHORT_SEARCH", 2)
+    monkeypatch.setattr(search, "work_of_order", lambda ideal, _=0: ideal.space.size**6)
+    if heavy:
+        monkeypatch.setattr(effort, "_FEW_VARIABLES", 0)
+        monkeypatch.setattr(effort, "_HEAVY_LOAD", 0)
+    outcomes = Counter()
+    for _ in range(40):
+        I = MatrixIdeal(minors_on_two_rows(rng, generic_matrix(3, 4)), (3, 4))
+        I = I.transpose() if rng.random() < 0.5 else I
+        # The first ideal's group need not act on the second.
+        J, levi = nearly(rng, I), rng.choice([None, None, I.levi_datum()])
+        answer, proof = J.is_bicrystalline(levi, certificate=True)
+        K, torus = plain(J), LeviDatum.torus(*J.shape())
+        levi = levi or (K.levi_datum() if K.is_stable(torus) else torus)
+        assert answer == (K.is_stable(levi) and any(M.is_closed(levi) for M in K.initial_ideals()))
+        assert proof.verify()
+        outcomes[type(proof).__name__, hasattr(proof, "window") and is_proper(J, proof)] += 1
+    kinds = ("Bicrystalline", False), ("NotStable", False), ("NotForAnyOrder", True)
+    assert min(outcomes[kind] for kind in kinds) >= 3
+
+
+def test_a_long_search_in_one_window_is_cut_short(monkeypatch):
+    attempts, stuck = search._attempts, []
+
+    def endless_at_first(ideal, levi):
+        if not stuck:
+            stuck.append(ideal)
+        if ideal is not stuck[0]:
+            yield from attempts(ideal, levi)
+        yield from [None] * 1000
+        pytest.fail("one window held up the search")
+
+    monkeypatch.setattr(search, "_attempts", endless_at_first)
+    I = matrix_ideals.richardson("214365", "563412")
+    answer, proof = I.is_bicrystalline(certificate=True)
+    assert stuck[0] is not I.presentation and not answer and proof.verify()
+
+
+def test_few_windows_are_tried_where_a_basis_is_cheap(monkeypatch):
+    part_of, visits = Window.part_of, []
+    monkeypatch.setattr(Window, "part_of", lambda *both: visits.append(1) or part_of(*both))
+    Z = generic_matrix(12, 12)
+    assert not MatrixIdeal([Z[:2, [0, 2]].det()], (12, 12)).is_bicrystalline() and not visits
+    # This one counts as heavy, and has 22,000 windows, but only 25 of its variables matter.
+    assert MatrixIdeal([Z[2:7, 2:7].det()], (12, 12)).is_bicrystalline()
+    assert 0 < len(visits) < 5000
+
+
 def test_a_windows_no_for_one_order(rng):
     outcomes = Counter()
     for _ in range(40):
@@ -159,6 +232,10 @@ def test_no_window_with_fewer_lines_fails(rng):
     "build, shape",
     [
         (lambda: matrix_ideals.richardson("214365", "563412"), (3, 3)),
+        (lambda: matrix_ideals.isotypic(10, 10, [2, 1]), (3, 3)),
+        (lambda: matrix_ideals.isotypic(9, 10, [3, 1]), (2, 2)),
+        (lambda: minors_with_a_gap(7, 3), (3, 4)),
+        (lambda: minors_with_a_gap(8, 2).transpose(), (3, 2)),
         (lambda: matrix_ideals.graphic_matroid(WHEEL), (3, 4)),
         (lambda: matrix_ideals.graphic_matroid(list(combinations(range(5), 2))), (3, 4)),
         (lambda: matrix_ideals.matroid([[j**i for j in range(6)] for i in range(3)]), (3, 5)),
@@ -171,6 +248,8 @@ def test_large_ideals_need_only_small_bases(build, shape, largest_basis):
     assert I.bicrystalline_order() is None and not I.is_bicrystalline(order="diagonal")
     assert 0 < largest_basis[0] <= 15
     assert proof.verify() and proof.violations()[0].verify()
+    copy = loads(dumps(proof))
+    assert copy == proof and str(copy) == str(proof) and copy.verify()
 
 
 def test_a_lifted_proof_has_the_methods_of_any_other():

@@ -13,10 +13,10 @@ from ..algebra.spaces import Space
 from ..crystals import definitions
 from ..crystals.models import Model, model_of
 from ..decision.certificates import Bicrystalline
-from ..decision.search import order_by_theorem, search
+from ..decision.effort import is_heavy
+from ..decision.search import order_by_short_search, order_by_theorem, search
 from ..decision.solver import Solver, any_of, linear
 from ..decision.violations import NotForAnyOrder
-from ..decision.windows import is_heavy
 from ..groups.group import Group, Key
 from ..groups.levi import SavedGroup, restored_group
 from ..kernel.monomials import MonomialSet
@@ -33,6 +33,11 @@ _MONOMIALS_BEFORE_THE_SOLVER = 2000
 
 # Nearly all repeats come by this degree, and its weights use so few lines that no large basis is needed.
 _EARLY_DEGREE = 3
+
+# A large group repeats few weights in the ring, and late: GL3 x (GL2 x GL2) first in degree 6. So the early look goes
+# on until it has tried this many, or has passed that degree a little.
+_EARLY_WEIGHTS = 50
+_LAST_EARLY_DEGREE = 8
 
 # The look for repeats has to end somewhere. Without an order each weight costs a sum over the Weyl group, and with
 # these bounds it gives up after some seconds.
@@ -102,25 +107,41 @@ def _under_an_order(
     return False, NotMultiplicityFree(ideal, levi, order, generators, (max(pair), min(pair)))
 
 
-def _without_an_order(ideal: Presentation, levi: Group, start: int) -> RepeatedWeight | None:
-    """Return a repeat from some degree on, or ``None`` if the ring itself has none. Otherwise raise an error."""
-    space, looked = ideal.space, 0
-    for degree in range(start, _LAST_DEGREE + 1):
-        weights = repeats_in_the_ring(space, levi, degree)
-        if (repeat := first_repeat(ideal, levi, weights)) is not None:
-            return repeat
-        looked += len(weights)
-        if looked > _MOST_WEIGHTS:
-            break
-    if not looked and _solved_pair(space, levi, MonomialSet(space.size), least=False) is None:
+class _Look:
+    """A look for a repeat that needs no order. It has tried so many ``weights``, and all through a ``degree``."""
+
+    def __init__(self, ideal: Presentation, levi: Group) -> None:
+        self._ideal, self._levi = ideal, levi
+        self.degree, self.weights = 1, 0
+
+    def go_on(self, last_degree: int, most_weights: int) -> RepeatedWeight | None:
+        """Return the next repeat, or ``None`` at the end of the degree in which a bound is reached."""
+        while self.degree < last_degree:
+            if self.degree >= _EARLY_DEGREE and self.weights > most_weights:
+                break
+            self.degree += 1
+            weights = repeats_in_the_ring(self._ideal.space, self._levi, self.degree)
+            self.weights += len(weights)
+            if (repeat := first_repeat(self._ideal, self._levi, weights)) is not None:
+                return repeat
         return None
-    if not is_heavy(ideal) and _vanishes_in(ideal, degree + 1):
-        return None
-    raise ValueError(
-        f"no weight repeats through degree {degree}, and for {levi} the ideal is not "
-        f"{model_of(space).adjective} under any order, so multiplicity-freeness cannot be decided in "
-        f"all degrees; character() shows the multiplicities through a higher degree"
-    )
+
+
+def _is_free_by_theorem(space: Space, levi: Group) -> bool:
+    """Return whether a classical formula shows that the ring itself is multiplicity-free."""
+    missing = set(space.group.nodes).difference(levi.nodes)
+    if not missing:
+        return True  # Cauchy's formula, or one of Littlewood's two
+    if space.kind != "generic" or len(missing) > 1:
+        return False
+    # Splitting off a first or last line keeps it so, by interlacing. The other side still names the shape.
+    ((side, cut),) = missing
+    return cut in (1, levi.sizes[levi.sides.index(side)] - 1)
+
+
+def _has_free_ring(space: Space, levi: Group) -> bool:
+    """Ask the solver whether the ring itself is multiplicity-free."""
+    return _solved_pair(space, levi, MonomialSet(space.size), least=False) is None
 
 
 def _vanishes_in(ideal: Presentation, degree: int) -> bool:
@@ -129,29 +150,40 @@ def _vanishes_in(ideal: Presentation, degree: int) -> bool:
     return next(standard, None) is None
 
 
+def _order_at_once(ideal: Presentation, levi: Group) -> Order | None:
+    """Return a crystalline order, if it and its initial ideal are cheap to find."""
+    # For the torus every order is closed, but its initial ideal may still need a large basis.
+    order = order_by_theorem(ideal, levi)
+    if order is not None and ideal.is_closed_by_theorem(order):
+        return None if ideal.recognised().is_large else order
+    return None if is_heavy(ideal) else order_by_short_search(ideal, levi)
+
+
 def decide_freeness(
     ideal: Presentation, levi: Group, certificate: bool
 ) -> tuple[bool, Certificate | None]:
     """Return whether the quotient by a stable ideal is multiplicity-free, and if asked, a repeat of least degree."""
-    if levi == ideal.space.group:
-        # The ring itself is multiplicity-free, by Cauchy's formula or by Littlewood's two.
+    if _is_free_by_theorem(ideal.space, levi):
         return True, None
-    # For the torus every order is closed, but its initial ideal may still need a large basis.
-    order = order_by_theorem(ideal, levi)
-    if order is not None and ideal.is_closed_by_theorem(order):
+    if (order := _order_at_once(ideal, levi)) is not None:
         return _under_an_order(ideal, levi, order, certificate)
-    start = 2
-    if is_heavy(ideal):
-        for degree in range(start, _EARLY_DEGREE + 1):
-            weights = repeats_in_the_ring(ideal.space, levi, degree)
-            if (repeat := first_repeat(ideal, levi, weights)) is not None:
-                return False, repeat
-        start = _EARLY_DEGREE + 1
+    look = _Look(ideal, levi)
+    if (repeat := look.go_on(min(_LAST_EARLY_DEGREE, _LAST_DEGREE), _EARLY_WEIGHTS)) is not None:
+        return False, repeat
+    if not look.weights and _has_free_ring(ideal.space, levi):
+        return True, None
     found = search(ideal, levi)
     if not isinstance(found, NotForAnyOrder):
         return _under_an_order(ideal, levi, found, certificate)
-    repeat = _without_an_order(ideal, levi, start)
-    return repeat is None, repeat
+    if (repeat := look.go_on(_LAST_DEGREE, _MOST_WEIGHTS)) is not None:
+        return False, repeat
+    if not is_heavy(ideal) and _vanishes_in(ideal, look.degree + 1):
+        return True, None
+    raise ValueError(
+        f"no weight repeats through degree {look.degree}, and for {levi} the ideal is not "
+        f"{model_of(ideal.space).adjective} under any order, so multiplicity-freeness cannot be "
+        f"decided in all degrees; character() shows the multiplicities through a higher degree"
+    )
 
 
 @stored("not multiplicity-free")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from copy import deepcopy
 from itertools import islice
 from typing import Any
 
@@ -13,9 +14,11 @@ from ..algebra.presentation import Presentation
 from ..algebra.spaces import Space
 from ..crystals.models import model_of
 from ..decision.certificates import is_stable_by_definition
+from ..decision.effort import has_windows, is_heavy
 from ..decision.hypotheses import closed_order
 from ..decision.literal import monomials_of, relations
-from ..decision.windows import Window, checkable, has_windows, is_heavy
+from ..decision.stability import is_stable
+from ..decision.windows import Window, checkable
 from ..groups.group import Group, Key
 from ..groups.levi import SavedGroup, restored_group
 from ..kernel.monomials import MonomialSet
@@ -35,12 +38,16 @@ def repeats_in_the_ring(space: Space, levi: Group, degree: int) -> list[Flat]:
 
 def _multiplicity(ideal: Presentation, levi: Group, weight: Flat) -> int:
     """Return one multiplicity in the quotient. For a heavy ideal it comes from the lines that the weight uses."""
+    ideal = ideal.recognised()
     if is_heavy(ideal):
         window = Window.of_weight(ideal.space, weight)
         ideal = ideal.remember(("part", window.lines), lambda: window.part_of(ideal))
         levi = ideal.space.group.with_nodes(window.nodes(levi))
         weight = tuple(weight[place] for place in window.places)
-    return rules.multiplicity(rules.rule_for(ideal, levi, None, "weyl"), weight, "quotient")
+    # For partitions the default is Cauchy's rule. Elsewhere it would first test an initial ideal for closure.
+    algorithm = "weyl" if ideal.shapes is None else None
+    rule = rules.rule_for(ideal, levi, None, algorithm, levi.degree_of(weight))
+    return rules.multiplicity(rule, weight, "quotient")
 
 
 def first_repeat(
@@ -126,11 +133,11 @@ class RepeatedWeight(Certificate):
         return tuple(map(ideal.space.exponent_matrix, sorted(islice(found, 2), reverse=True)))
 
     def _is_stable(self) -> bool:
-        """Check that the group acts, by a theorem where the ideal's kind has one."""
+        """Check anew that the group acts: by Algorithm 3.2, or without a basis if that would be slow."""
         ideal, levi = self._ideal, self._levi
-        if ideal.is_lazy and all(ideal.stable_at(node) for node in levi.nodes):
-            return True
-        return is_stable_by_definition(ideal.fresh(), levi, "degrevlex")
+        if not is_heavy(ideal):
+            return is_stable_by_definition(ideal.fresh(), levi, "degrevlex")
+        return is_stable(deepcopy(ideal), levi)  # a copy keeps no result
 
     def verify(self) -> bool:
         r"""

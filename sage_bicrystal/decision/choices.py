@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 
 from sage.matrix.constructor import matrix
 
+from ..algebra.polynomials import Field
 from ..algebra.presentation import Presentation
 from ..algebra.spaces import Space
 from ..algebra.spans import Vector
@@ -24,10 +25,11 @@ from ..groups.group import Group
 from ..groups.levi import SavedGroup, restored_group
 from ..reading.orders import read_weights
 from ..support.answers import Certificate
-from ..support.arrays import Flat, to_matrix
+from ..support.arguments import MatrixLike
+from ..support.arrays import Flat, SageMatrix, to_matrix
 from ..support.storage import FORMAT, stored
 from .literal import monomials_of, relations
-from .windows import Lines, Window, checkable
+from .windows import Lines, UsersLines, Window, checkable
 
 Cone = tuple[Flat, ...]  # the vectors D, sorted, of the weights w with each w . D > 0
 
@@ -107,7 +109,7 @@ class _Components:
 class _WeightSpace:
     """The part of an ideal in one weight, as a matrix with a column for each monomial."""
 
-    def __init__(self, monomials: list[Flat], basis: list[Vector], field: Any) -> None:
+    def __init__(self, monomials: list[Flat], basis: list[Vector], field: Field) -> None:
         self._monomials = monomials
         self.dimension = len(basis)
         entries = [row.get(M, 0) for row in basis for M in monomials]
@@ -238,7 +240,7 @@ class Choices(Certificate):
     def _latex_(self) -> str:
         return rf"\text{{{self!r}}}"
 
-    def window(self) -> tuple[list[Any], list[Any]]:
+    def window(self) -> UsersLines:
         r"""
         Return the rows and the columns, counted from 1, in which the monomials lie.
 
@@ -262,7 +264,7 @@ class Choices(Certificate):
         """
         return list(self._weights)
 
-    def cones(self) -> list[list[Any]]:
+    def cones(self) -> list[list[SageMatrix]]:
         r"""
         Return for each choice the matrices `D` such that it needs `\sum w_{ij} D_{ij} > 0`. A cone may be empty.
 
@@ -275,7 +277,7 @@ class Choices(Certificate):
         """
         return [cone_matrices(self._ideal.space, cone) for cone in self.alternatives]
 
-    def holds_for(self, weights: Any) -> bool:
+    def holds_for(self, weights: MatrixLike) -> bool:
         r"""
         Return whether this rules out a matrix of rational weights, as it lies outside the closure of every cone.
 
@@ -328,6 +330,6 @@ class Choices(Certificate):
         return ideal is not None and self.holds_in(ideal, self._levi)
 
 
-def cone_matrices(space: Space, cone: Sequence[Flat]) -> list[Any]:
+def cone_matrices(space: Space, cone: Sequence[Flat]) -> list[SageMatrix]:
     """Return the inequalities of a cone as matrices, placed as the weights of an order are."""
     return [to_matrix(sum(space.placed(D), []), space.shape) for D in cone]

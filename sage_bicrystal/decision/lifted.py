@@ -12,7 +12,7 @@ from ..groups.levi import SavedGroup
 from ..support.display import grid_text, matrix_latex
 from ..support.storage import FORMAT, stored
 from .certificates import NotForThisOrder
-from .windows import Lines, Window, checkable
+from .windows import Lines, UsersLines, Window, checkable
 
 
 class WindowWitness(Witness):
@@ -44,7 +44,7 @@ class WindowWitness(Witness):
         where = rf"\text{{in {self._window.name()}, }}"
         return rf"{where} {ideal} \ni {before} {arrow} {after} \notin {ideal}"
 
-    def window(self) -> tuple[list[Any], list[Any]]:
+    def window(self) -> UsersLines:
         r"""
         Return the rows and the columns, counted from 1, in which the move was found.
 

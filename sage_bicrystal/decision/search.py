@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import closing
-from itertools import count
+from itertools import count, islice
 from math import inf
-from typing import NamedTuple
+from typing import NamedTuple, Union
 
 from ..algebra import orders
 from ..algebra.orders import Order
@@ -15,9 +15,12 @@ from ..crystals.models import Move, model_of
 from ..groups.group import Group
 from ..support.progress import Progress
 from .choices import Alternatives, Chooser, Cone
+from .effort import Effort, is_heavy, work_of_order
 from .violations import Escape, NotForAnyOrder, Refutation, generalise
 from .weights import WeightSearch
-from .windows import Window, is_heavy, views
+from .windows import View, Window, views
+
+Verdict = Union[Order, Refutation]
 
 # Each violation costs normal forms, and more than a few from one basis rarely cut off more orders.
 _VIOLATIONS_PER_ROUND = 4
@@ -25,10 +28,14 @@ _VIOLATIONS_PER_ROUND = 4
 # Most searches end within this many orders of the solver's, and their proofs are plainer without choices.
 _ROUNDS_WITHOUT_CHOICES = 8
 
-# What windows may cost, counted in bases of the whole ideal: while one basis may still settle the question, and once
-# the usual orders have failed, so that the search needs many.
-_EFFORT_BEFORE_A_BASIS = 1
-_EFFORT_BEFORE_LEARNING = 50
+# A search is short if it ends within the usual orders, those rounds, and two with choices. Each window gets that many.
+_SHORT_SEARCH = 3 + _ROUNDS_WITHOUT_CHOICES + 2
+
+# A longer search in one window may take this share of what is left, so that it does not hold up the easier windows.
+_SHARE_OF_ONE_WINDOW = 1 / 8
+
+# Once the usual orders have failed, a heavy ideal would need many bases. So windows may first cost this many.
+_BASES_BEFORE_LEARNING = 25
 
 # Up to 4 by 4, a light ideal's own search is as quick as those of its windows.
 _VARIABLES_WITHOUT_WINDOWS = 16
@@ -59,10 +66,11 @@ def _escapes(ideal: Presentation, levi: Group, order: Order) -> list[Move]:
 
 
 def _failure_in_a_window(
-    ideal: Presentation, levi: Group, order: Order, effort: float
+    ideal: Presentation, levi: Group, order: Order, effort: Effort
 ) -> Failure | None:
     """Return moves out of the initial ideal in the first window that has some."""
     for window, part, group in views(ideal, levi, effort):
+        effort.spent += work_of_order(part)
         if moves := _escapes(part, group, window.restricted_order(order)):
             return Failure([window.lift_move(move, levi) for move in moves], window)
     return None
@@ -74,7 +82,7 @@ def failure(ideal: Presentation, levi: Group, order: Order, smallest: bool = Fal
     def find() -> Failure:
         found = None
         if smallest or is_heavy(ideal):
-            effort = inf if smallest else _EFFORT_BEFORE_A_BASIS
+            effort = Effort(inf if smallest else work_of_order(ideal))
             found = _failure_in_a_window(ideal, levi, order, effort)
         return found or Failure(_escapes(ideal, levi, order))
 
@@ -138,8 +146,10 @@ class _Learner:
         return Refutation(list(self._escapes.values()), self._alternatives)
 
 
-def _learn(ideal: Presentation, levi: Group, progress: Progress) -> Order | Refutation:
-    """Search among all orders, once the usual ones have failed."""
+def _attempts(ideal: Presentation, levi: Group) -> Generator[Verdict | None, None, None]:
+    """Try orders on the whole ideal. Yield ``None`` for each that fails, until there is a verdict."""
+    for usual in _usual_orders(ideal):
+        yield None if _escapes(ideal, levi, usual) else usual
     with closing(_Learner(ideal, levi)) as learner:
         for usual in _usual_orders(ideal):
             learner.learn(usual)
@@ -147,58 +157,98 @@ def _learn(ideal: Presentation, levi: Group, progress: Progress) -> Order | Refu
             if rounds >= _ROUNDS_WITHOUT_CHOICES:
                 learner.choose()
             order = learner.next_order()
-            if order is None:
+            if order is None or not _escapes(ideal, levi, order):
                 break
-            if not _escapes(ideal, levi, order):
-                return order
             learner.learn(order)
             ideal.forget(order)
+            yield None
+        verdict = learner.refutation() if order is None else order
+    yield verdict
+
+
+def order_by_short_search(ideal: Presentation, levi: Group) -> Order | None:
+    """Return an order under which a stable ideal is closed, if the first few bases of the whole ideal show one."""
+    with closing(_attempts(ideal, levi)) as attempts:
+        for verdict in islice(attempts, _SHORT_SEARCH):
+            if verdict is not None:
+                return None if isinstance(verdict, Refutation) else verdict
+    return None
+
+
+def _search_in(view: View, effort: Effort, progress: Progress) -> Verdict | None:
+    """Return the verdict on one window, or ``None`` if its search is long and has had its share of the effort."""
+    _, part, levi = view
+    verdicts: dict[Group, Verdict | None] = part.remember("verdicts", dict)
+    if verdicts.get(levi) is None:
+        verdicts[levi] = order_by_theorem(part, levi)
+    if verdicts[levi] is not None:
+        return verdicts[levi]
+    allowed = effort.spent + _SHARE_OF_ONE_WINDOW * effort.left
+    with closing(_attempts(part, levi)) as attempts:
+        for failed, verdict in enumerate(attempts):
             progress.update()
-        return learner.refutation()
-
-
-def _search_whole(ideal: Presentation, levi: Group, progress: Progress) -> Order | Refutation:
-    """Search with Gröbner bases of the whole ideal, and no window."""
-
-    def find() -> Order | Refutation:
-        for order in _usual_orders(ideal):
-            if not _escapes(ideal, levi, order):
-                return order
-            progress.update()
-        return _learn(ideal, levi, progress)
-
-    known = order_by_theorem(ideal, levi)
-    return ideal.remember(("search whole", levi), find) if known is None else known
+            effort.spent += work_of_order(part, failed)
+            if verdict is not None or (failed >= _SHORT_SEARCH and effort.spent > allowed):
+                break
+    verdicts[levi] = verdict
+    return verdict
 
 
 def _search_windows(
-    ideal: Presentation, levi: Group, effort: float, progress: Progress
+    ideal: Presentation, levi: Group, work: float, progress: Progress
 ) -> NotForAnyOrder | None:
-    """Return the proof from the first window that no order closes."""
-    for window, part, group in views(ideal, levi, effort):
-        found = _search_whole(part, group, progress)
-        if isinstance(found, Refutation):
-            return found.certificate(ideal, levi, window)
+    """Return the proof from a window that no order closes, if one is found with this much work."""
+    effort = Effort(work)
+    for view in views(ideal, levi, effort):
+        verdict = _search_in(view, effort, progress)
+        if isinstance(verdict, Refutation):
+            return verdict.certificate(ideal, levi, view.window)
     return None
+
+
+def _search_before_a_basis(
+    ideal: Presentation, levi: Group, progress: Progress
+) -> Order | NotForAnyOrder | None:
+    """Try some windows, the usual orders, and more windows. Only an order that no window refutes gets a whole basis."""
+    work = work_of_order(ideal)
+    if (proof := _search_windows(ideal, levi, work, progress)) is not None:
+        return proof
+    for order in _usual_orders(ideal):
+        if not failures(ideal, levi, order):
+            return order
+    return _search_windows(ideal, levi, _BASES_BEFORE_LEARNING * work, progress)
+
+
+def _search_in_turns(
+    ideal: Presentation, levi: Group, with_windows: bool, progress: Progress
+) -> Order | NotForAnyOrder:
+    """Search on the whole ideal. If that is not short, windows get as much work whenever its length has doubled."""
+    failed, turn, work = 0, _SHORT_SEARCH, 0.0
+    with closing(_attempts(ideal, levi)) as attempts:
+        while (verdict := next(attempts)) is None:
+            progress.update()
+            work += work_of_order(ideal, failed)
+            failed += 1
+            if with_windows and failed == turn:
+                if (proof := _search_windows(ideal, levi, work, progress)) is not None:
+                    return proof
+                turn *= 2
+    return verdict.certificate(ideal, levi) if isinstance(verdict, Refutation) else verdict
 
 
 def _search(
     ideal: Presentation, levi: Group, smallest: bool, progress: Progress
 ) -> Order | NotForAnyOrder:
-    """Try what is cheap before what is dear: some windows, the usual orders, more windows, and all other orders."""
-    if smallest or is_heavy(ideal):
-        effort = inf if smallest else _EFFORT_BEFORE_A_BASIS
-        if (proof := _search_windows(ideal, levi, effort, progress)) is not None:
-            return proof
-    if ideal.space.size > _VARIABLES_WITHOUT_WINDOWS and not smallest:
-        for order in _usual_orders(ideal):
-            if not failures(ideal, levi, order):
-                return order
-            progress.update()
-        if (proof := _search_windows(ideal, levi, _EFFORT_BEFORE_LEARNING, progress)) is not None:
-            return proof
-    found = _search_whole(ideal, levi, progress)
-    return found.certificate(ideal, levi) if isinstance(found, Refutation) else found
+    """Try what is cheap before what is dear."""
+    found: Order | NotForAnyOrder | None = None
+    if smallest:
+        found = _search_windows(ideal, levi, inf, progress)
+    elif is_heavy(ideal):
+        found = _search_before_a_basis(ideal, levi, progress)
+    if found is not None:
+        return found
+    with_windows = not smallest and ideal.space.size > _VARIABLES_WITHOUT_WINDOWS
+    return _search_in_turns(ideal, levi, with_windows, progress)
 
 
 def search(ideal: Presentation, levi: Group, smallest: bool = False) -> Order | NotForAnyOrder:

@@ -19,13 +19,14 @@ from ..groups.levi import SavedGroup, restored_group
 from ..kernel.monomials import MonomialSet
 from ..reading.orders import read_weights
 from ..support.answers import Certificate
-from ..support.arrays import Flat
+from ..support.arguments import MatrixLike
+from ..support.arrays import Flat, SageMatrix
 from ..support.display import SHOWN_ITEMS, screen_latex, shortened
 from ..support.storage import FORMAT, stored
 from .choices import Alternatives, Choices, Cone, cone_matrices
 from .lifted import WindowWitness
 from .weights import weights_outside
-from .windows import Lines, Window, checkable
+from .windows import Lines, UsersLines, Window, checkable
 
 Terms = tuple[tuple[Flat, Any], ...]
 
@@ -195,7 +196,7 @@ class Violation(WindowWitness):
             return False
         return vanishes_on(functional, ideal)
 
-    def cone(self) -> list[Any]:
+    def cone(self) -> list[SageMatrix]:
         r"""
         Return matrices `D` such that the violation holds for all weights `w` with each `\sum w_{ij} D_{ij} > 0`.
 
@@ -210,7 +211,7 @@ class Violation(WindowWitness):
         """
         return cone_matrices(self._space, self.inequalities)
 
-    def holds_for(self, weights: Any) -> bool:
+    def holds_for(self, weights: MatrixLike) -> bool:
         r"""
         Return whether a matrix of rational weights lies in the cone.
 
@@ -323,7 +324,7 @@ class NotForAnyOrder(Certificate):
         """
         return list(self._choices)
 
-    def window(self) -> tuple[list[Any], list[Any]]:
+    def window(self) -> UsersLines:
         r"""
         Return the rows and the columns, counted from 1, of a submatrix in which the ideal already fails.
 

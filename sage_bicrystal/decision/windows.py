@@ -10,13 +10,11 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import product
-from math import comb, factorial, inf
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.integer import Integer
 
 from ..algebra import orders
-from ..algebra.orbit_presentation import OrbitPresentation
 from ..algebra.orders import Order
 from ..algebra.polynomials import packed
 from ..algebra.presentation import Presentation
@@ -25,23 +23,10 @@ from ..algebra.symmetric import CongruenceSpace, principal_part
 from ..crystals.models import Move
 from ..groups.group import Cuts, Group, Node, intervals
 from ..support.arrays import Flat
+from .effort import VISIT, Effort, has_windows, is_zero
 
 Lines = tuple[tuple[int, ...], ...]  # for each side of the group, increasing lines counted from 0
-
-# In this many variables a Gröbner basis costs about as much as the windows that could spare it.
-_FEW_VARIABLES = 12
-
-# The sum of the squares of the generators' lengths at which a basis starts to take over ten milliseconds.
-# The 3-minors in 5 by 5 have 3,600.
-_HEAVY_LOAD = 2000
-
-# With this many terms in its equations, an orbit's elimination takes some hundredths of a second.
-_QUICK_ELIMINATION = 18
-
-# Work is counted, not timed, so that a certificate does not depend on the machine. A basis in n variables counts n^4,
-# which is a rough fit from 3 by 3 to 7 by 7. In those units, these are a call to Singular and a restriction.
-_CALL = 8000
-_VISIT = 200
+UsersLines = tuple[list[Integer], list[Integer]]  # rows and columns, counted from 1
 
 # No one shape takes more than this share of the work, since a shape may have very many windows and all may pass.
 _SHARE = 1 / 2
@@ -137,7 +122,7 @@ class Window:
         rows = self.space.exponent_rows(exponents)
         return [[rows[i][j] for j in self.columns] for i in self.rows]
 
-    def counted_from_one(self) -> tuple[list[Integer], list[Integer]]:
+    def counted_from_one(self) -> UsersLines:
         """Return the rows and the columns as users count them."""
         return [Integer(i + 1) for i in self.rows], [Integer(j + 1) for j in self.columns]
 
@@ -155,33 +140,6 @@ def _spread(values: Flat, places: Sequence[int], length: int) -> Flat:
     for place, value in zip(places, values):
         spread[place] = value
     return tuple(spread)
-
-
-def has_windows(space: Space) -> bool:
-    """Return whether a space's ideals can be restricted."""
-    return space.kind == "generic" or isinstance(space, CongruenceSpace)
-
-
-def is_heavy(ideal: Presentation) -> bool:
-    """Guess whether a Gröbner basis costs so much that windows should come first. No answer depends on the guess."""
-    if ideal.space.size <= _FEW_VARIABLES or not has_windows(ideal.space):
-        return False
-    return ideal.remember("load", lambda: _load(ideal)) > _HEAVY_LOAD
-
-
-def _load(ideal: Presentation) -> float:
-    """Return the sum of the squares of the generators' lengths, or ``inf`` if finding them may be slow."""
-    if ideal.boxes is not None:
-        return sum(
-            comb(len(box.rows), box.size)
-            * comb(len(box.columns), box.size)
-            * factorial(box.size) ** 2
-            for box in ideal.boxes
-        )
-    is_quick = isinstance(ideal, OrbitPresentation) and ideal.equation_terms() <= _QUICK_ELIMINATION
-    if ideal.is_lazy and not is_quick:
-        return inf
-    return sum(f.number_of_terms() ** 2 for f in ideal.generators)
 
 
 def _picks(cuts: Cuts, count: int) -> Iterator[tuple[int, ...]]:
@@ -234,23 +192,22 @@ class View(NamedTuple):
     levi: Group
 
 
-def views(ideal: Presentation, levi: Group, effort: float) -> Iterator[View]:
+def views(ideal: Presentation, levi: Group, effort: Effort) -> Iterator[View]:
     """
     Yield one proper window of each kind for a stable ideal, small ones first, and only those that could fail.
 
-    It stops when they have cost about ``effort`` bases of the whole ideal. With ``inf``, it yields them all.
+    It stops when the ``effort`` is spent. The caller adds to that the work that it does in each window.
     """
     if not has_windows(ideal.space):
         return
-    left = effort * ideal.space.size**4
     parts: dict[Hashable, Presentation] = ideal.remember("parts", dict)
     seen = set()
     for shape in _shapes(levi):
-        allowed, spent = _SHARE * left, 0
+        allowed = effort.spent + _SHARE * effort.left
         for lines in _lines_of_shape(levi.cuts, shape):
-            if spent >= allowed:
+            if effort.spent >= allowed:
                 break
-            spent += _VISIT
+            effort.spent += VISIT
             window = Window(ideal.space, lines)
             if not (nodes := window.nodes(levi)):
                 continue
@@ -261,13 +218,11 @@ def views(ideal: Presentation, levi: Group, effort: float) -> Iterator[View]:
             seen.add((kind, *nodes))
             # An equal part may have its generators and some bases already.
             part = parts.setdefault(kind, part)
-            if _load(part):  # the zero ideal is closed
-                spent += _CALL + part.space.size**4
+            if not is_zero(part):
                 yield View(window, part, part.space.group.with_nodes(nodes))
-        left -= spent
 
 
-def checkable(ideal: Presentation, window: Window | None) -> Any:
+def checkable(ideal: Presentation, window: Window | None) -> Presentation | None:
     """
     Return the ideal against which a certificate is verified, or ``None`` if it cannot have this window.
 
