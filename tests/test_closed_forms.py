@@ -1,5 +1,6 @@
 """Closed forms in all degrees, against counts in each degree and against geometry that uses no cone."""
 
+import io
 import sys
 from itertools import combinations, permutations, product
 
@@ -30,7 +31,7 @@ from sage_bicrystal import (
 from sage_bicrystal.algebra import normaliz, worker
 from sage_bicrystal.characters import cones, fraction_sums, stretching
 from sage_bicrystal.characters.generating_function import GeneratingFunction
-from sage_bicrystal.support import limits
+from sage_bicrystal.support import limits, progress, waiting
 
 CALLS = {
     "generating_function": lambda I, *levi: I.generating_function(*levi),
@@ -534,8 +535,12 @@ def allocate(size):
     return len(bytes(size))
 
 
-def test_an_interrupt_ends_normaliz():
-    worker.stop()
+def test_normaliz_shows_progress_and_an_interrupt_ends_it(monkeypatch):
+    screen = io.StringIO()
+    monkeypatch.setattr(sys, "stderr", screen)
+    monkeypatch.setattr(progress, "is_interactive", lambda: True)
+    monkeypatch.setattr(progress, "DELAY_SECONDS", 0.05)
+    monkeypatch.setattr(waiting, "TICK_SECONDS", 0.05)
     before = psutil.Process().children(recursive=True)
     alarm(1)
     try:
@@ -544,4 +549,5 @@ def test_an_interrupt_ends_normaliz():
     finally:
         cancel_alarm()
     assert psutil.Process().children(recursive=True) == before
+    assert "Finding a stretched multiplicity" in screen.getvalue()
     assert example_1_5().complexity() == 3

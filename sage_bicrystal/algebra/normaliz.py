@@ -18,6 +18,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from ..support import limits
 from ..support.arrays import Flat
+from ..support.waiting import waiting
 from . import worker
 
 _Result = TypeVar("_Result")
@@ -80,7 +81,8 @@ def run(job: Callable[..., _Result], *arguments: Any, what: str) -> _Result:
     """Return ``job(*arguments)``, computed in the worker. ``what`` names the result in errors."""
     require()
     try:
-        return worker.run(_capped, MEMORY_BYTES, job, *arguments, what=what)
+        with waiting(f"Finding {what}"):
+            return worker.run(_capped, MEMORY_BYTES, job, *arguments, what=what)
     except RuntimeError as error:
         if not _NO_MEMORY.search(str(error)):
             raise
@@ -88,20 +90,20 @@ def run(job: Callable[..., _Result], *arguments: Any, what: str) -> _Result:
         raise limits.refusal(f"the memory for {what}, in bytes,", MEMORY_BYTES, fix) from None
 
 
-def _computed(goal: str, *options: str, **description: Rows) -> Any:
-    """Return one property of the cone that ``description`` gives in Normaliz's input types."""
+def _computed(goals: Sequence[str], *options: str, **description: Rows) -> list[Any]:
+    """Return some properties of the cone that ``description`` gives in Normaliz's input types."""
     library = require()
     # OpenMP's threads do not survive a fork, and with several the triangulation varies from run to run.
     library.NmzSetNumberOfNormalizThreads(1)
     given = {kind: [list(row) for row in rows] for kind, rows in description.items() if rows}
     cone = library.NmzCone(**given)
-    library.NmzCompute(cone, [goal, *options])
-    return library.NmzResult(cone, goal)
+    library.NmzCompute(cone, [*goals, *options])
+    return [library.NmzResult(cone, goal) for goal in goals]
 
 
 def extreme_rays(inequalities: Rows, equations: Rows = ()) -> list[Flat]:
     """Return the primitive vectors on the edges of a pointed cone. There must be an inequality."""
-    rays = _computed("ExtremeRays", inequalities=inequalities, equations=equations)
+    [rays] = _computed(["ExtremeRays"], inequalities=inequalities, equations=equations)
     return sorted(map(tuple, rays))
 
 
@@ -109,13 +111,13 @@ def hull(vectors: Rows) -> tuple[list[Flat], int]:
     """Return the extreme rays of the pointed cone that some vectors span, and its number of facets."""
     if not vectors:
         return [], 0
-    facets = _computed("SupportHyperplanes", cone=vectors)
-    return sorted(map(tuple, _computed("ExtremeRays", cone=vectors))), len(facets)
+    rays, facets = _computed(["ExtremeRays", "SupportHyperplanes"], cone=vectors)
+    return sorted(map(tuple, rays)), len(facets)
 
 
 def stanley_decomposition(rays: Rows) -> Iterator[Simplex]:
     """Yield sets that hold each lattice point of the cone on some rays just once. There must be a ray."""
-    simplices, generators = _computed("StanleyDec", cone=rays)
+    [(simplices, generators)] = _computed(["StanleyDec"], cone=rays)
     generators = list(map(tuple, generators))
     for indices, offsets in simplices:
         spanning = [generators[index] for index in indices]
@@ -139,8 +141,8 @@ def hilbert_series(inequalities: Rows, equations: Rows, bounds: dict[int, int]) 
     def unit(k: int, sign: int = 1) -> list[int]:
         return [sign * (j == k) for j in range(size)]
 
-    numerator, degrees, shift = _computed(
-        "HilbertSeries",
+    [(numerator, degrees, shift)] = _computed(
+        ["HilbertSeries"],
         "NoGradingDenom",  # or else Normaliz divides the degrees by their common factor
         "NoQuasiPolynomial",
         inequalities=inequalities,

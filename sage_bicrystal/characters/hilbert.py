@@ -163,7 +163,8 @@ def multidegree(ideal: Presentation) -> Polynomial:
     """
     group = ideal.space.group
     names = [f"{letter}{k}" for letter, k in group.variables] + ["t"] * group.lists_degree
-    ring = PolynomialRing(ZZ, len(names), names)
+    # The coefficients are integers, but Singular is over twice as fast with rationals, and needs less memory.
+    ring = PolynomialRing(QQ, len(names), names)
     if is_unit(ideal):
         return ring.zero()
     forms = [

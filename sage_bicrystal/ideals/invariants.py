@@ -113,7 +113,7 @@ class Invariants(IdealBase):
 
     def multidegree(self) -> Polynomial:
         r"""
-        Return the multidegree of the quotient, a polynomial in the variables of its characters.
+        Return the multidegree of the quotient, a polynomial over ``QQ`` in the variables of its characters.
 
         The torus must act. Each variable counts as its weight, so that `z_{ij}` of a generic matrix has the multidegree
         `x_i + y_j`. A Schubert ideal then has the double Schubert polynomial `\mathfrak{S}_w(x; -y)`.
@@ -122,8 +122,8 @@ class Invariants(IdealBase):
 
             sage: matrix_ideals.schubert('132').multidegree()
             x1 + x2 + y1 + y2
-            sage: MatrixIdeal('z11^3, z12').multidegree().factor()
-            3 * (x1 + y2) * (x1 + y1)
+            sage: MatrixIdeal('z11^3, z12').multidegree()
+            3*x1^2 + 3*x1*y1 + 3*x1*y2 + 3*y1*y2
         """
         ideal = self._homogeneous("multidegree")
         acting_levi(ideal, ideal.space.torus)
