@@ -112,6 +112,16 @@ def test_knutson_ideals_are_recognised_and_no_others(rng, all_is_large):
     assert min(answers[True], answers[False]) > 30
 
 
+def test_leading_terms_alone_do_not_make_an_ideal_knutson(all_is_large):
+    minors = matrix_ideals.determinantal(3, 3, 2)
+    Z = minors.generic_matrix()
+    for extra in (Z[0, 1] * Z[1, 0] * Z[2, 2], Z.permanent()):
+        I = MatrixIdeal([*minors.gens(), extra])
+        assert extra.lm() in minors.initial_ideal("degrevlex")
+        assert not I.presentation.recognised().is_knutson
+        assert I.levi_datum() == plain(I).levi_datum() != minors.levi_datum()
+
+
 def test_the_torus_is_found_behind_sums_of_generators(rng, all_is_large):
     answers = Counter()
     for _ in range(100):

@@ -78,7 +78,7 @@ class BoxPresentation(Presentation):
     def has_antidiagonal_basis(self, order: Order) -> bool:
         """Return whether Theorem 7.3 applies under this order."""
         # Theorem 7.3 names one order. Degrevlex picks the same terms, and initial ideals share a Hilbert function.
-        return self.is_knutson and order in ("degrevlex", orders.antidiagonal(self.space))
+        return self.is_knutson and orders.is_known_antidiagonal(order, self.space)
 
     def is_homogeneous(self) -> bool:
         """Return ``True``, as minors are homogeneous."""

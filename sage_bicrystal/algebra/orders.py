@@ -85,6 +85,11 @@ def antidiagonal(space: Space, homogeneous: bool = True) -> Order:
     return order_of_rows(unit_rows(cells, 1), space.size, homogeneous) if cells else "degrevlex"
 
 
+def is_known_antidiagonal(order: Order, space: Space) -> bool:
+    """Return whether an order is degrevlex or that of Section 7, both of which lead each minor by its antidiagonal."""
+    return order == "degrevlex" or order == antidiagonal(space)
+
+
 def weight_order(weights: Sequence[int], homogeneous: bool = True) -> Order:
     """Return the order by integer weights, with ties broken by degrevlex."""
     size = len(weights)

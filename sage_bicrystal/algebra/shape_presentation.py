@@ -99,7 +99,7 @@ class ShapePresentation(Presentation):
     def is_closed_by_theorem(self, order: Order) -> bool:
         """Return whether this is a sum of shape ideals, and the order picks antidiagonals."""
         # Proposition 8.12. The manual shows that all orders which pick antidiagonals give one initial ideal.
-        is_antidiagonal = order in ("degrevlex", orders.antidiagonal(self.space))
+        is_antidiagonal = orders.is_known_antidiagonal(order, self.space)
         return is_antidiagonal and self.shapes.is_sum_of_shape_ideals
 
     def stable_at(self, node: Node) -> bool:
