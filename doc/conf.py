@@ -33,7 +33,7 @@ myst_enable_extensions = ["dollarmath"]
 
 html_show_copyright = False
 html_static_path = ["_static"]
-html_theme_options = {"page_width": "1200px", "body_max_width": "none", "sidebar_width": "240px"}
+html_theme_options = {"page_width": "1260px", "body_max_width": "none", "sidebar_width": "240px"}
 mathjax3_config = {"tex": {"macros": {"CC": r"\mathbb{C}"}}}
 
 

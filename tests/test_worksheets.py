@@ -41,7 +41,8 @@ def differences(stored, fresh):
             return False
         if len(parts(old, "image/png")) != len(parts(new, "image/png")):
             return False
-        return all(text in parts(old, "text/latex") for text in parts(new, "text/latex"))
+        typeset = parts(old, "text/latex"), parts(new, "text/latex")
+        return typeset[0] == typeset[1] or not all(typeset)
 
     pairs = zip(stored.cells, fresh.cells)
     return [old.source for old, new in pairs if old.cell_type == "code" and not agree(old, new)]

@@ -131,7 +131,7 @@ class BettiTable(ComparedByState, Typeset, SageObject):
         head = r" \\ ".join(map(" & ".join, (indices, totals)))
         ranks = rf"\begin{{array}}{{r|{'r' * len(self)}}} {head} \\ \hline {body} \end{{array}}"
         modules = (
-            rf"\operatorname{{Tor}}_{{{i}}} {screen_lines(counts, self._group, most or len(counts))}"
+            rf"\operatorname{{Tor}}_{{{i}}} \; {screen_lines(counts, self._group, most or len(counts))}"
             for i, counts in enumerate(self._modules)
         )
         return r"\begin{array}{l}" + r"\\[12pt] ".join([ranks, *modules]) + r"\end{array}"
