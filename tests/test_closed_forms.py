@@ -322,6 +322,8 @@ def test_the_cone_of_partitions_is_that_of_their_radical(rng):
         assert I.complexity(levi) == literal.complexity(levi)
     cube = matrix_ideals.determinantal_power(8, 8, 4, 3)  # it has too many generators to list
     assert (cube.weight_cone().dim(), cube.complexity()) == (3, 0)
+    with pytest.raises(ValueError, match="needs a bicrystalline order"):
+        matrix_ideals.isotypic(3, 3, [2, 1]).weight_cone()
 
 
 def borel_codimension(w, levi, rng):
