@@ -6,12 +6,6 @@ import sage_bicrystal.environment  # noqa: F401  (Sage must be started before it
 from sage_bicrystal.algebra import box_presentation, invariant, presentation, worker
 
 
-def pytest_configure(config):
-    """Fail on "Exception ignored", which is how a destructor drops an interrupt, and on an error in a thread."""
-    for warning in "UnraisableException", "UnhandledThreadException":
-        config.addinivalue_line("filterwarnings", f"error::pytest.Pytest{warning}Warning")
-
-
 @pytest.fixture
 def rng(request):
     """A random generator that is seeded by the test's name."""

@@ -5,13 +5,15 @@ import os
 import signal
 import sys
 import time
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
+from inspect import isfunction
 from itertools import count, product
 
 import psutil
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
-from helpers import case, plain
+from helpers import case, plain, run_python
+from sage.rings.rational_field import QQ
 
 from sage_bicrystal import LeviDatum, MatrixIdeal, generic_matrix, matrix_ideals, survey
 from sage_bicrystal.algebra import gfan, worker
@@ -19,7 +21,7 @@ from sage_bicrystal.decision import solver
 from sage_bicrystal.decision.weights import weights_outside
 from sage_bicrystal.noncommutative import SchurTensorAlgebra
 from sage_bicrystal.support.interrupts import signals_deferred
-from sage_bicrystal.support.processes import ProcessGroup
+from sage_bicrystal.support.processes import Child, ProcessGroup
 
 
 def children(idle=False):
@@ -74,6 +76,19 @@ LONG = {
 }
 
 
+@pytest.mark.parametrize("name", ["basis", "reduction", "symbolic power", "letterplace"])
+def test_the_long_calls_still_reach_singular(name, monkeypatch):
+    """Otherwise a shortcut has taken the call over, and test_signals says nothing of the worker."""
+
+    def reached(*_, **__):
+        raise ZeroDivisionError
+
+    call = LONG[name]()
+    monkeypatch.setattr(worker, "_attempt", reached)
+    with pytest.raises(ZeroDivisionError):
+        call()
+
+
 def is_sound():
     I = case("Example 2.9")
     return (
@@ -123,11 +138,13 @@ def test_many_interrupts_at_random_moments(rng):
     """Whatever an interrupt cuts short, it is raised, and the next answer is right."""
     generators, before = matrix_ideals.determinantal(5, 5, 3).gens(), children()
     expected = MatrixIdeal(generators).groebner_basis()
+    # Two of these run in the worker, and the last in weight spaces.
+    calls = MatrixIdeal.groebner_basis, MatrixIdeal("z11", (5, 5)).__and__, MatrixIdeal.levi_datum
     for k in range(150):
         with pytest.raises(AlarmInterrupt), alarmed(rng.uniform(0.002, 0.02)):
             for _ in range(1000):
                 I = MatrixIdeal(generators)
-                assert I & MatrixIdeal("z11", (5, 5)) if k % 5 == 0 else I.levi_datum()
+                assert calls[k % 3](I)
         with pytest.raises(AlarmInterrupt), alarmed(rng.uniform(0.002, 0.02)):
             for _ in range(1000):
                 assert not MatrixIdeal("z11*z23 - z13*z21").is_bicrystalline()
@@ -135,18 +152,60 @@ def test_many_interrupts_at_random_moments(rng):
     assert children() <= before
 
 
-def test_long_coefficients_do_not_delay_an_interrupt(rng):
-    """One reduction of these forms takes many seconds, and Singular looks for no interrupt during it."""
-    ring = generic_matrix(3, 3).base_ring()
+def dense_forms(count, coefficient, field=QQ):
+    """Forms in 3 by 3 with all 120 monomials whose line sums are 4."""
+    ring = generic_matrix(3, 3, base_ring=field).base_ring()
     rows = [row for row in product(range(5), repeat=3) if sum(row) == 4]
     squares = [M for M in product(rows, repeat=3) if all(sum(column) == 4 for column in zip(*M))]
-    forms = [ring({sum(M, ()): rng.randrange(10**19, 10**20) for M in squares}) for _ in range(60)]
-    I = MatrixIdeal(forms)
+    return [ring({sum(M, ()): coefficient() for M in squares}) for _ in range(count)]
+
+
+@pytest.mark.parametrize("method", ["groebner_basis", "levi_datum"])
+def test_long_coefficients_do_not_delay_an_interrupt(method, rng):
+    """One reduction of these forms takes many seconds, and Singular looks for no interrupt during it."""
+    I = MatrixIdeal(dense_forms(60, lambda: rng.randrange(10**19, 10**20)))
     start = time.monotonic()
     with pytest.raises(AlarmInterrupt), alarmed(0.5):
-        I.groebner_basis("degrevlex")
+        getattr(I, method)()
     assert time.monotonic() - start < 0.5 + 1
     assert is_sound()
+
+
+def test_one_row_operation_can_be_interrupted(rng):
+    """With 150,000 digits it takes seconds. This counts the processor's time, which a busy machine does not stretch."""
+    I = MatrixIdeal(dense_forms(3, lambda: rng.getrandbits(500_000)))
+    start = time.process_time()
+    with pytest.raises(AlarmInterrupt) as caught, alarmed(1):
+        I.levi_datum()
+    assert time.process_time() - start < 1 + 1
+    assert any("echelon" in str(entry.path) for entry in caught.traceback)
+
+
+def test_an_interrupt_never_jumps_out_of_a_product_in_a_number_field():
+    """After Sage's own jump, the interrupt often comes twice, and now and then the process crashes."""
+    run_python("""
+import math, random, pytest
+from sage_bicrystal.algebra.graded import vector_of
+from sage_bicrystal.kernel.echelon import Budget, Echelon
+from sage.rings.number_field.number_field import QuadraticField
+from test_interrupts import AlarmInterrupt, alarmed, dense_forms
+field, rng = QuadraticField(2, "r"), random.Random(0)
+forms = dense_forms(6, lambda: rng.getrandbits(20_000) + field.gen(), field)
+vectors = list(map(vector_of, forms))
+for _ in range(200):
+    span = Echelon(field.one())
+    with pytest.raises(AlarmInterrupt) as caught, alarmed(rng.uniform(0.002, 0.03)):
+        for vector in vectors:
+            span.add(vector, Budget(math.inf))
+    assert caught.value.__context__ is None
+""")
+
+
+def test_a_childs_objects_have_no_destructor_in_python():
+    """A traceback may free them at any later moment, and such a destructor would drop an interrupt."""
+    with closing(Child(abs)) as child:
+        held = [*vars(child).values(), *vars(child.pipe).values()]
+        assert not any(isfunction(getattr(type(item), "__del__", None)) for item in held)
 
 
 @contextmanager
@@ -226,12 +285,19 @@ def test_z3_frees_its_objects_only_while_signals_wait(monkeypatch):
     gc.collect()
 
 
-def test_an_interrupted_call_caches_nothing():
-    I = plain(matrix_ideals.determinantal(6, 7, 3))
-    with pytest.raises(AlarmInterrupt), alarmed(0.05):
-        I.is_bicrystalline(order="degrevlex")
-    assert I.initial_ideal("degrevlex") == matrix_ideals.determinantal(6, 7, 3).initial_ideal()
-    assert I.levi_datum() == LeviDatum.full(6, 7)
+@pytest.mark.parametrize("method", ["groebner_basis", "is_bicrystalline", "is_multiplicity_free"])
+def test_an_interrupted_call_caches_nothing(method):
+    """One ideal is asked again and again, with more time at each try, until the call gets through."""
+    generators = generic_matrix(5, 6).delete_columns([2]).minors(3)
+    I, J = (MatrixIdeal(generators, (5, 6)) for _ in range(2))
+    arguments = {} if method == "groebner_basis" else {"certificate": True}
+    for tries in count():
+        with suppress(AlarmInterrupt), alarmed(0.0005 * 1.3**tries):
+            answer = getattr(I, method)(**arguments)
+            break
+    assert tries and answer == getattr(J, method)(**arguments)
+    assert I.initial_ideal("degrevlex") == J.initial_ideal("degrevlex")
+    assert I.levi_datum() == LeviDatum([0, 5], [0, 2, 3, 6])
 
 
 def test_the_walk_is_lazy_and_stops_gfan():

@@ -25,7 +25,8 @@ STOPPED = {
     "sender = ctrl_c(); hard.groebner_basis()": "KeyboardInterrupt",
     "sender = ctrl_c(); count()": "KeyboardInterrupt",
 }
-NEXT = "len(MatrixIdeal('z11*z22 - z12*z21').character(3))"
+# This needs Singular and the compiled loops.
+NEXT = "I = MatrixIdeal('z11*z22 - z12*z21'); len(I.groebner_basis()), len(I.character(3))"
 
 
 def shown(cell):
@@ -49,4 +50,4 @@ def test_the_cell_after_an_interrupt_runs(tmp_path, monkeypatch, request):
     notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
     NotebookClient(notebook, kernel_name="under-test", allow_errors=True, timeout=120).execute()
     assert list(map(shown, notebook.cells[1::2])) == [[name] for name in STOPPED.values()]
-    assert list(map(shown, notebook.cells[2::2])) == [["4"]] * len(STOPPED)
+    assert list(map(shown, notebook.cells[2::2])) == [["(1, 4)"]] * len(STOPPED)

@@ -97,7 +97,8 @@ def test_singular_never_runs_in_the_callers_process(monkeypatch):
 
     monkeypatch.setattr(singular, "_function", watched)
     monkeypatch.setitem(globals(), "NAMES", names)
-    assert "z11^2" not in MatrixIdeal("z11*z22 - z12*z21")
+    # The torus does not act, so no weight space can answer.
+    assert "z11^2" not in MatrixIdeal("z11*z22 - z12")
     assert run(names_called) == {"std", "reduce"} and not names
 
 
@@ -247,6 +248,11 @@ def test_a_child_names_the_error_that_ends_it():
         child.receive()
 
 
+def test_a_long_message_arrives_whole(rng):
+    message = rng.randbytes(3_000_000)  # far more than a socket holds
+    assert run(bytes.swapcase, message) == message.swapcase()
+
+
 def test_a_limit_is_raised_as_it_is():
     with pytest.raises(ValueError, match="^the size, 3, is past the limit of 2$"):
         run(limits.check, 3, 2, "the size")
@@ -326,7 +332,7 @@ def busy(_=None):
     [
         ("killed", "busy()"),
         ("killed", "survey({1: matrix_ideals.zero(1, 1)}, busy)"),
-        ("timeout", "survey({1: matrix_ideals.zero(1, 1)}, busy, timeout=2); print(); input()"),
+        ("timeout", "survey({1: matrix_ideals.zero(1, 1)}, busy, timeout=5); print(); input()"),
     ],
 )
 def test_no_process_stays(ending, last_line, tmp_path):
@@ -337,8 +343,9 @@ def test_no_process_stays(ending, last_line, tmp_path):
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
     with subprocess.Popen(**python_command(code), **pipes) as parent:
         try:
+            end = time.monotonic() + 120
             while not all(marker.exists() for marker in markers):
-                assert parent.poll() is None
+                assert parent.poll() is None and time.monotonic() < end
                 time.sleep(0.02)
             started = psutil.Process(parent.pid).children(recursive=True)
             if ending == "killed":

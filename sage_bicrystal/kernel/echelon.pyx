@@ -7,7 +7,7 @@ otherwise elements of any exact field.
 """
 
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
-from cysignals.signals cimport sig_check
+from cysignals.signals cimport sig_block, sig_check, sig_unblock
 from libcpp.vector cimport vector
 
 cdef struct Step:
@@ -37,8 +37,24 @@ cdef class Budget:
         return 0
 
 
+cdef inline object product(first, second):
+    """
+    Multiply two coefficients, and only then take an interrupt.
+
+    Sage would jump out of a long product in a number field, which now and then corrupts the heap.
+    """
+    sig_block()
+    try:
+        result = first * second
+    finally:
+        sig_unblock()
+    sig_check()
+    return result
+
+
 cdef inline int accumulate(dict total, key, value) except -1:
     """Add a non-zero term to a vector."""
+    sig_check()  # for each term, since the coefficients may be long
     known = total.get(key)
     if known is None:
         total[key] = value
@@ -54,7 +70,7 @@ cdef inline int accumulate(dict total, key, value) except -1:
 cdef inline int add_multiple(dict total, factor, dict terms) except -1:
     """Add a non-zero multiple of one vector to another."""
     for key, value in terms.items():
-        accumulate(total, key, factor * value)
+        accumulate(total, key, product(factor, value))
     return 0
 
 
@@ -64,13 +80,13 @@ def times(dict terms, bytes monomial):
     cdef Py_ssize_t cell, size = len(monomial)
     cdef vector[char] exponents = vector[char](size)
     cdef const char* own
-    cdef dict product = {}
+    cdef dict shifted = {}
     for key, value in terms.items():
         own = PyBytes_AS_STRING(key)
         for cell in range(size):
             exponents[cell] = own[cell] + extra[cell]
-        product[PyBytes_FromStringAndSize(exponents.data(), size)] = value
-    return product
+        shifted[PyBytes_FromStringAndSize(exponents.data(), size)] = value
+    return shifted
 
 
 cdef class Derivation:
@@ -99,7 +115,7 @@ cdef class Derivation:
                     exponents[step.target] += 1
                     moved = PyBytes_FromStringAndSize(<char*>exponents.data(), size)
                     factor = step.factor * own[step.source]
-                    accumulate(image, moved, value if factor == 1 else factor * value)
+                    accumulate(image, moved, value if factor == 1 else product(factor, value))
         return image
 
 

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import contextlib
 import os
+import pickle
 import select
 import signal
+import socket
 import sys
 import time
 import warnings
 from collections.abc import Callable, Sequence
-from multiprocessing import connection
 from typing import Any, NoReturn
 
 from .interrupts import POLL_SECONDS, resume_signals, signals_deferred
@@ -30,6 +31,8 @@ _IMPORTER = os.getpid()
 
 # Wait for the end of the input, whatever polite signals come, and then kill the whole group.
 _GUARD = ["/bin/sh", "-c", "trap '' HUP INT TERM; read line; kill -s KILL 0"]
+
+_LENGTH_BYTES = 8  # each message starts with its length
 
 # The writing ends of the guards' inputs. Only the process that made a group may hold its end.
 _lifelines: set[int] = set()
@@ -175,6 +178,48 @@ class ProcessGroup:
             return status or 0
 
 
+class _Pipe:
+    """
+    One end of a socket pair, which carries pickles.
+
+    The connections of ``multiprocessing`` have a destructor in Python. A traceback can keep one alive until any later
+    moment, and the destructor would drop an interrupt that came just then.
+    """
+
+    def __init__(self, end: socket.socket) -> None:
+        end.setblocking(True)  # whatever default the user has set
+        self._end = end
+
+    def fileno(self) -> int:
+        """Return the descriptor."""
+        return self._end.fileno()
+
+    def close(self) -> None:
+        """Close this end."""
+        self._end.close()
+
+    def send(self, message: Any) -> None:
+        """Write one message."""
+        data = pickle.dumps(message)
+        self._end.sendall(len(data).to_bytes(_LENGTH_BYTES, "big") + data)
+
+    def _read(self, count: int) -> bytearray:
+        """Return exactly ``count`` bytes."""
+        data = bytearray(count)
+        rest = memoryview(data)
+        while rest:
+            received = self._end.recv_into(rest)
+            if not received:
+                raise EOFError
+            rest = rest[received:]
+        return data
+
+    def recv(self) -> Any:
+        """Read one message, or raise ``EOFError`` if the other end has closed."""
+        length = int.from_bytes(self._read(_LENGTH_BYTES), "big")
+        return pickle.loads(self._read(length))
+
+
 class Child:
     """
     A forked process that answers each request with ``serve(request)``. It inherits ``serve``, unpickled.
@@ -197,7 +242,7 @@ class Child:
 
     def _start(self, serve: Callable[[Any], Any], prepare: Callable[[int], None] | None) -> None:
         """Make the pipe and the process."""
-        self.pipe, far_end = connection.Pipe()
+        self.pipe, far_end = map(_Pipe, socket.socketpair())
 
         def work() -> NoReturn:
             try:
@@ -211,7 +256,7 @@ class Child:
                 far_end.send(_LastError(f"{type(error).__name__}: {error}"))
                 raise
 
-        with far_end:
+        with contextlib.closing(far_end):
             self.pid = self._group.fork(work)
 
     def send(self, request: Any) -> None:
@@ -242,7 +287,6 @@ class Child:
             status = self._group.close()
             if hasattr(self, "pipe"):
                 self.pipe.close()
-                del self.pipe  # here, since its destructor would drop an interrupt
             return status
 
 
