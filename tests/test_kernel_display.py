@@ -28,6 +28,7 @@ I, J = matrix_ideals.determinantal(2, 2, 2), MatrixIdeal("z11*z23 - z13*z21")
 # Calls whose results belong to Python or to Sage, with a part of what must be typeset.
 TYPESET = {
     "I.is_bicrystalline(certificate=True)": r"\text{True},\quad \operatorname{init}",
+    "matrix_ideals.determinantal(4, 4, 3).is_bicrystalline(certificate=True)": r",\\ & z_{",
     "J.is_bicrystalline(certificate=True)": r"\text{False},\\",
     "J.is_stable(LeviDatum.full(2, 3), certificate=True)": r"\text{adding column",
     "I.is_in_krs(2, certificate=True)": r"\text{True through degree 2},\quad \text{None}",
@@ -46,7 +47,12 @@ PLAIN = [
     "WeylCharacterRing('A1xB2').one()",
 ]
 SLOW = "_ = survey({k: I for k in range(2)}, lambda I: time.sleep(1), workers=1)"
-FORCED = "_ = survey({1: I}, 'shape', progress=True)"
+FORCED = "for _ in range(3): survey({1: I}, 'shape', progress=True)"
+NESTED = """
+from sage_bicrystal.support.progress import Progress
+with Progress("Outer", "steps", show=True), Progress("Inner", "steps", show=True):
+    pass
+"""
 PICTURE = "I.crystal(1).plot()"
 
 # Each of these was seen to typeset in Jupyter and in the manual. Look at a new one there before you add it.
@@ -62,7 +68,7 @@ COMMANDS = r"""
 def shown():
     """The outputs of each cell, by its source."""
     cells = [START, *(f"examples[{name!r}]" for name in EXAMPLES)]
-    cells += [*TYPESET, *PLAIN, SLOW, FORCED, PICTURE]
+    cells += [*TYPESET, *PLAIN, SLOW, FORCED, NESTED, PICTURE]
     worksheet = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
     run(worksheet)
     return {cell.source: cell.outputs for cell in worksheet.cells}
@@ -112,10 +118,10 @@ def test_a_picture_shows(shown):
     assert "image/png" in formats(shown[PICTURE])
 
 
-@pytest.mark.parametrize("cell", [SLOW, FORCED])
-def test_a_finished_bar_leaves_no_error_strip(cell, shown):
+@pytest.mark.parametrize("cell, lines", [(SLOW, 1), (FORCED, 1), (NESTED, 2)])
+def test_a_finished_bar_leaves_no_error_strip(cell, lines, shown):
     left = [(output.output_type, output.get("data")) for output in shown[cell]]
-    assert left == [("display_data", {"text/plain": ""})]
+    assert left == [("display_data", {"text/plain": ""})] * lines
 
 
 def test_a_long_failure_is_wrapped(shown):

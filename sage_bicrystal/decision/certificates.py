@@ -22,7 +22,7 @@ from ..kernel.monomials import MonomialSet
 from ..support.answers import Certificate
 from ..support.arguments import brief
 from ..support.arrays import Flat
-from ..support.display import SHOWN_ITEMS, screen_latex
+from ..support.display import LINE_OF_MONOMIALS, SHOWN_ITEMS, broken_listing, screen_latex
 from ..support.storage import FORMAT, stored
 from .stability import unstable_nodes
 from .theorems import Description, described, description_of, proven_closed
@@ -263,7 +263,15 @@ class Bicrystalline(_OfAnOrder, Certificate):
         return self._sentence(self.initial_ideal()._latex_())
 
     def _screen_latex(self) -> str:
-        return self._sentence(screen_latex(self.initial_ideal()))
+        """Return the claim, on several lines if it is long."""
+        monomials, group = screen_latex(self.initial_ideal()), self._levi._latex_()
+        if len(monomials + group) < LINE_OF_MONOMIALS // 2:  # the words take the other half
+            return self._sentence(monomials)
+        claim = (
+            rf"\operatorname{{init}} I \text{{ under {self._order_name()} is closed for }} {group}"
+        )
+        listed = broken_listing(r"\operatorname{init} I =", monomials)
+        return rf"\begin{{array}}{{l}} {claim} \colon \\[4pt] {listed} \end{{array}}"
 
     def verify(self) -> bool:
         r"""

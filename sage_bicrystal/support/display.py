@@ -9,6 +9,9 @@ from typing import Any
 SHOWN_ITEMS = 12  # about two lines of generators
 _LARGEST_DIAGRAM = 12  # boxes; a larger subscript is harder to read than its parts
 
+# So many characters of LaTeX for monomials fill a line of a worksheet, which not every browser breaks by itself.
+LINE_OF_MONOMIALS = 170
+
 
 class Typeset:
     """An object that typesets in a worksheet. ``latex()`` gives all of it, and the screen may get less."""
@@ -57,6 +60,18 @@ def listing(
 ) -> str:
     """Join what :func:`shortened` gives with commas."""
     return (r",\ " if tex else ", ").join(shortened(items, show, most, tex))
+
+
+def broken_listing(start: str, listed: str) -> str:
+    """Return LaTeX with ``start`` on the left, and beside it a :func:`listing` of monomials, broken into lines."""
+    first, *rest = listed.split(r",\ ")
+    lines = [first]
+    for item in rest:
+        if len(lines[-1]) + len(item) > LINE_OF_MONOMIALS:
+            lines.append(item)
+        else:
+            lines[-1] += rf",\ {item}"
+    return rf"\begin{{array}}{{ll}} {start} & " + r",\\ & ".join(lines) + r"\end{array}"
 
 
 def grid_text(rows: Sequence[Sequence[int]]) -> str:

@@ -31,6 +31,7 @@ class _WorksheetLine:
 
         self._handle = DisplayHandle()
         self._handle.display({"text/plain": ""}, raw=True)
+        self.cell = ipython_shell().execution_count
 
     def write(self, text: str) -> None:
         """Replace the line. A bar is erased with blanks."""
@@ -41,17 +42,31 @@ class _WorksheetLine:
         """Do nothing, as each line is sent at once."""
 
 
+# An erased line stays as a blank one, so the later bars of its cell use it again.
+_erased_lines: list[_WorksheetLine] = []
+
+
+def _free_line() -> _WorksheetLine:
+    """Return a line of the running cell that no bar is using."""
+    while _erased_lines:
+        line = _erased_lines.pop()
+        if line.cell == ipython_shell().execution_count:
+            return line
+    return _WorksheetLine()
+
+
 class Progress:
     """A tqdm bar that appears once the work has proved long. ``show`` forces it on or off."""
 
     def __init__(
         self, label: str, unit: str, total: int | None = None, show: bool | None = None
     ) -> None:
-        self._options = {"desc": label, "unit": f" {unit}", "total": total}
+        self._options: dict[str, object] = {"desc": label, "unit": f" {unit}", "total": total}
         self._show = show
         self._due = time.monotonic() + (0 if show else DELAY_SECONDS)
         self._count = 0
         self._bar: Any = None
+        self._line: _WorksheetLine | None = None
 
     def __enter__(self) -> Progress:
         self.update(0)
@@ -67,9 +82,13 @@ class Progress:
             if self._show:
                 from tqdm import tqdm
 
-                file = _WorksheetLine() if in_worksheet() and not is_child() else None
-                self._bar = tqdm(initial=self._count, leave=False, file=file, **self._options)
+                if in_worksheet() and not is_child():
+                    self._line = _free_line()
+                    self._options.update(file=self._line, position=0)  # no codes that move a cursor
+                self._bar = tqdm(initial=self._count, leave=False, **self._options)
 
     def __exit__(self, *_: object) -> None:
         if self._bar is not None:
             self._bar.close()
+        if self._line is not None:
+            _erased_lines.append(self._line)
