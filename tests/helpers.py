@@ -1,5 +1,6 @@
 """Ideals and conversions that several test files share."""
 
+import io
 import json
 import os
 import pickle
@@ -11,6 +12,7 @@ import literal
 
 import sage_bicrystal
 from sage_bicrystal import MatrixIdeal, generic_matrix, matrix_ideals
+from sage_bicrystal.support import progress, waiting
 
 ROOT = Path(__file__).parent.parent
 CASES = json.loads((ROOT / "tests" / "cases.json").read_text())
@@ -118,3 +120,13 @@ def verified_without_the_kernel(certificates):
     """Verify in a new process, where no cache holds an object of the kernel, and see that the kernel is gone."""
     done = run_python(WITHOUT_THE_KERNEL, input=pickle.dumps(certificates).hex())
     return done.stdout.split() == ["True", "disabled"]
+
+
+def watched_screen(monkeypatch):
+    """Pretend that someone impatient sits at a prompt, and return what they see."""
+    screen = io.StringIO()
+    monkeypatch.setattr(sys, "stderr", screen)
+    monkeypatch.setattr(progress, "is_interactive", lambda: True)
+    monkeypatch.setattr(progress, "DELAY_SECONDS", 0.05)
+    monkeypatch.setattr(waiting, "TICK_SECONDS", 0.05)
+    return screen

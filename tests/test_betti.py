@@ -1,7 +1,5 @@
 """Betti tables: against Singular's minimal resolutions, against each other, and at their limits."""
 
-import io
-import sys
 from collections import Counter
 from functools import partial
 from itertools import permutations
@@ -11,7 +9,7 @@ from operator import add
 import pytest
 import saved_betti
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
-from helpers import plain, random_boxes, random_stable_ideal
+from helpers import plain, random_boxes, random_stable_ideal, watched_screen
 from sage.misc.latex import latex
 from sage.misc.persist import dumps, loads
 from sage.rings.infinity import Infinity
@@ -29,7 +27,7 @@ from sage_bicrystal import (
 from sage_bicrystal.algebra import singular
 from sage_bicrystal.algebra.frames import frame_size
 from sage_bicrystal.characters import betti, k_polynomial
-from sage_bicrystal.support import limits, progress, waiting
+from sage_bicrystal.support import limits
 
 F = matrix_ideals
 
@@ -374,11 +372,7 @@ def test_the_size_of_a_resolution_is_known_beforehand(rng):
 
 
 def test_a_long_resolution_shows_progress_and_can_be_interrupted(monkeypatch):
-    screen = io.StringIO()
-    monkeypatch.setattr(sys, "stderr", screen)
-    monkeypatch.setattr(progress, "is_interactive", lambda: True)
-    monkeypatch.setattr(progress, "DELAY_SECONDS", 0.05)
-    monkeypatch.setattr(waiting, "TICK_SECONDS", 0.05)
+    screen = watched_screen(monkeypatch)
     I = F.determinantal(5, 6, 3)  # this takes half a minute or more
     I.groebner_basis("degrevlex")
     try:

@@ -1,13 +1,12 @@
 """Closed forms in all degrees, against counts in each degree and against geometry that uses no cone."""
 
-import io
 import sys
 from itertools import combinations, permutations, product
 
 import psutil
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
-from helpers import case, random_boxes, random_stable_ideal, run_python
+from helpers import case, random_boxes, random_stable_ideal, run_python, watched_screen
 from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.libs.lrcalc.lrcalc import lrcoef
 from sage.matrix.constructor import matrix
@@ -31,7 +30,7 @@ from sage_bicrystal import (
 from sage_bicrystal.algebra import normaliz, worker
 from sage_bicrystal.characters import cones, fraction_sums, stretching
 from sage_bicrystal.characters.generating_function import GeneratingFunction
-from sage_bicrystal.support import limits, progress, waiting
+from sage_bicrystal.support import limits
 
 CALLS = {
     "generating_function": lambda I, *levi: I.generating_function(*levi),
@@ -538,11 +537,7 @@ def allocate(size):
 
 
 def test_normaliz_shows_progress_and_an_interrupt_ends_it(monkeypatch):
-    screen = io.StringIO()
-    monkeypatch.setattr(sys, "stderr", screen)
-    monkeypatch.setattr(progress, "is_interactive", lambda: True)
-    monkeypatch.setattr(progress, "DELAY_SECONDS", 0.05)
-    monkeypatch.setattr(waiting, "TICK_SECONDS", 0.05)
+    screen = watched_screen(monkeypatch)
     before = psutil.Process().children(recursive=True)
     alarm(1)
     try:
