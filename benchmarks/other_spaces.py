@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from tables import print_table
 from timing import agree, in_units, measured, seconds, unit_time
 
 _WORK = """
@@ -15,13 +16,13 @@ after = time.perf_counter() - decided
 # A family, its second argument, an order that closes it, its sizes, and the size that has targets.
 FAMILIES = [
     ("symmetric_determinantal", 3, "diagonal", (5, 6, 7, 8), 7),
-    ("pfaffian", 4, "antidiagonal", (8, 10, 12, 14), 10),
+    ("pfaffian", 4, "antidiagonal", (8, 10, 12), 10),
 ]
 
 
 def run() -> None:
-    """Print the rows."""
-    print(f"U = {seconds(unit_time())}")
+    """Print the table. Each size runs in a new process."""
+    lines = []
     for family, k, order, sizes, aimed in FAMILIES:
         for n in sizes:
             call = f"{family}({n}, {k})"
@@ -29,5 +30,6 @@ def run() -> None:
             total, megabytes, (closed, after) = measured(work, report="(int(closed), after)")
             agree(call, closed, 1)
             targets = (0.3, 0.1) if n == aimed else (0, 0)
-            print(f"{call + ': decide':44} {in_units(total - after, targets[0])}")
-            print(f"{'  and the character':44} {in_units(after, targets[1])}   {megabytes:.0f} MB")
+            times = map(in_units, (total - after, after), targets)
+            lines.append([call, *times, f"{megabytes:.0f} MB"])
+    print_table(["ideal", f"decide; U is {seconds(unit_time())}", "character", "memory"], lines)
