@@ -1,80 +1,73 @@
-"""Decisions that windows, choices and early repeats make without a whole Gröbner basis."""
+"""Decisions that windows, choices and early repeats make without a whole Gröbner basis, and how they grow."""
 
 from __future__ import annotations
 
-from functools import partial
-
-from sage.combinat.permutation import Permutations
-from timing import agree, in_new_process, minors, once, seconds
-
-from sage_bicrystal import matrix_ideals, survey
-
-# Each row has a process of its own, so that its peak of memory is its own too.
-_ROW = """
-import os, resource, sys, time
 from itertools import combinations
-from sage_bicrystal import *
-from sage_bicrystal.algebra import worker
-if os.fork():  # a fork starts a new record of the peak
-    os._exit(os.waitstatus_to_exitcode(os.wait()[1]))
-peak = lambda who: resource.getrusage(who).ru_maxrss / 2 ** (20 if sys.platform == "darwin" else 10)
-matrix_ideals.matroid([[1, 0, 1], [0, 1, 0]]).is_bicrystalline()  # imports z3
-worker.stop()
-{prepare}
-everyone = resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN
-before, start = sum(map(peak, everyone)), time.perf_counter()
-answer, proof = {build}.is_bicrystalline(certificate=True)
-decided = time.perf_counter()
-verified = proof.verify()
-end = time.perf_counter()
-worker.stop()
-rows, columns = proof.window()
-print(decided - start, end - decided, sum(map(peak, everyone)) - before, len(rows), len(columns))
-print(int(verified and not answer))
+from math import factorial
+from typing import NamedTuple
+
+from timing import agree, in_units, measured, seconds, unit_time
+
+_DECIDE = """
+start = time.perf_counter()
+answer, proof = {ideal}.is_bicrystalline(certificate=True)
+decided = time.perf_counter() - start
+is_proved = proof.verify() and not answer
 """
 
-Row = tuple[
-    str, str, str, float
-]  # a name, code to prepare and to build the ideal, and a target in U or 0
+_SURVEY = """
+family = {{w: partial(matrix_ideals.schubert, w) for w in Permutations({size})}}
+result = survey(family, "is_multiplicity_free", workers=2)
+"""
+
+
+class Row(NamedTuple):
+    """The code of an ``ideal``, and a ``setup`` that is not timed. A ``target`` is in U."""
+
+    name: str
+    ideal: str
+    target: float = 0
+    setup: str = ""
+    counts_verification: bool = False  # whether the target is for deciding and verifying together
 
 
 def _gap(size: int, target: float = 0) -> Row:
     """Return the row for pasted minors that skip the fourth column."""
-    prepare = f"pasted = generic_matrix({size}, {size}).delete_columns([3]).minors(3)"
+    setup = f"pasted = generic_matrix({size}, {size}).delete_columns([3]).minors(3)"
     name = f"pasted 3-minors in {size} by {size} without column 4"
-    return name, prepare, f"MatrixIdeal(pasted, ({size}, {size}))", target
+    return Row(name, f"MatrixIdeal(pasted, ({size}, {size}))", target, setup)
 
 
 def _isotypic(size: int, target: float = 0) -> Row:
     """Return the row for the ideal of the shape (2, 1)."""
     call = f"isotypic({size}, {size}, [2, 1])"
-    return call, "", f"matrix_ideals.{call}", target
+    return Row(f"{call}, with verify", f"matrix_ideals.{call}", target, counts_verification=True)
 
 
 def _richardson(size: int, target: float = 0) -> Row:
     """Return the row for 2143... and its mirror image."""
     u = [k + 1 if k % 2 else k - 1 for k in range(1, size + 1)]
-    name = f"richardson of 2143... and its reverse in {size} by {size}"
-    return name, "", f"matrix_ideals.richardson({u}, {u[::-1]})", target
+    name = f"richardson of 2143... and its reverse, {size} by {size}"
+    return Row(name, f"matrix_ideals.richardson({u}, {u[::-1]})", target)
 
 
 def _wheel(spokes: int, target: float = 0) -> Row:
     """Return the row for the matroid of a wheel."""
     rim = [tuple(sorted((k, k % spokes + 1))) for k in range(1, spokes + 1)]
     edges = sorted([(0, k) for k in range(1, spokes + 1)] + rim)
-    return f"the wheel with {spokes} spokes", "", f"matrix_ideals.graphic_matroid({edges})", target
+    return Row(f"the wheel with {spokes} spokes", f"matrix_ideals.graphic_matroid({edges})", target)
 
 
 def _complete(size: int, target: float = 0) -> Row:
     """Return the row for the matroid of a complete graph."""
-    edges = f"list(combinations(range({size}), 2))"
-    return f"K_{size}", "", f"matrix_ideals.graphic_matroid({edges})", target
+    edges = list(combinations(range(size), 2))
+    return Row(f"K_{size}", f"matrix_ideals.graphic_matroid({edges})", target)
 
 
 def _uniform(size: int, target: float = 0) -> Row:
     """Return the row for points on a conic."""
     vectors = [[j**i for j in range(size)] for i in range(3)]
-    return f"U(3,{size})", "", f"matrix_ideals.matroid({vectors})", target
+    return Row(f"U(3,{size})", f"matrix_ideals.matroid({vectors})", target)
 
 
 ROWS = [
@@ -87,27 +80,34 @@ ROWS = [
 ]
 
 
-def _in_units(time: float, unit: float, target: float) -> str:
-    """Format a time, and its ratio to the unit beside the target."""
-    return f"{seconds(time):>9} {time / unit:6.2f} U {f'of {target:g}' if target else '':7}"
+def _decide(row: Row) -> None:
+    """Print the time of one decision, of its verification, and the memory of both."""
+    report = "(int(is_proved), decided, *map(len, proof.window()))"
+    both, megabytes, reported = measured(_DECIDE.format(ideal=row.ideal), row.setup, report)
+    is_proved, decided, rows, columns = reported
+    agree(row.name, is_proved, 1)
+    print(
+        f"{row.name:48} window {rows:.0f} by {columns:.0f}, verified in {seconds(both - decided):>7}, "
+        f"{megabytes:3.0f} MB {in_units(both if row.counts_verification else decided, row.target)}",
+        flush=True,
+    )
+
+
+def _survey(size: int, target: float = 0) -> None:
+    """Print the time of a survey of all Schubert ideals of one size. Its memory counts one of the two workers."""
+    setup = "from functools import partial\nfrom sage.combinat.permutation import Permutations"
+    report = "(len(result), sum(result.values()))"
+    took, megabytes, (answered, free) = measured(_SURVEY.format(size=size), setup, report)
+    name = f"is_multiplicity_free on S_{size}, two workers"
+    agree(name, answered, factorial(size))
+    found = f"{free:.0f} of {answered:.0f} are free,"
+    print(f"{name:48} {found:35} {megabytes:3.0f} MB {in_units(took, target)}", flush=True)
 
 
 def run() -> None:
     """Print the rows."""
-    unit, _ = once(minors(7, 3).ideal().groebner_basis)
-    print(f"{'U: the degrevlex basis of the 3-minors in 7 by 7':52} {seconds(unit):>9}")
-    for name, prepare, build, target in ROWS:
-        found = in_new_process(_ROW.format(prepare=prepare, build=build))
-        decided, verified, memory, rows, columns, refuted = found
-        agree(name, refuted, 1)
-        print(
-            f"{name:52} {_in_units(decided, unit, target)} verified in {seconds(verified):>7}, "
-            f"window {rows:.0f} by {columns:.0f}, {memory:.0f} MB",
-            flush=True,
-        )
-    for size, target in ((6, 0), (7, 0), (8, 20)):
-        family = {w: partial(matrix_ideals.schubert, w) for w in Permutations(size)}
-        time, result = once(partial(survey, family, "is_multiplicity_free", workers=2))
-        agree("survey", len(result), len(family))
-        name = f"survey of is_multiplicity_free on S_{size}, two workers"
-        print(f"{name:52} {_in_units(time, unit, target)} {sum(result.values())} are free")
+    print(f"U = {seconds(unit_time())}")
+    for row in ROWS:
+        _decide(row)
+    for size, target in (6, 0), (7, 0), (8, 20):
+        _survey(size, target)

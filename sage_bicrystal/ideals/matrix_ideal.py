@@ -76,8 +76,8 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
         - ``levi`` -- (default: the largest that acts) a :class:`LeviDatum` or a pair of cuts
         - ``order`` -- (default: any order) a term order, as for :meth:`groebner_basis`
         - ``certificate`` -- (default: ``False``) whether to return a pair of the answer and its proof
-        - ``algorithm`` -- how to look for an order: ``'search'`` (the default) learns from each failure, and ``'gfan'``
-          walks the Gröbner fan, as in Theorem 3.1
+        - ``algorithm`` -- how to look for an order: ``'search'`` (the default) learns from each failure,
+          ``'windows'`` first tries every submatrix, and ``'gfan'`` walks the Gröbner fan, as in Theorem 3.1
 
         EXAMPLES:
 
