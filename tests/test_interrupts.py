@@ -291,11 +291,12 @@ def test_an_interrupted_call_caches_nothing(method):
     generators = generic_matrix(5, 6).delete_columns([2]).minors(3)
     I, J = (MatrixIdeal(generators, (5, 6)) for _ in range(2))
     arguments = {} if method == "groebner_basis" else {"certificate": True}
+    expected = getattr(J, method)(**arguments)
     for tries in count():
         with suppress(AlarmInterrupt), alarmed(0.0005 * 1.3**tries):
             answer = getattr(I, method)(**arguments)
             break
-    assert tries and answer == getattr(J, method)(**arguments)
+    assert tries and answer == expected
     assert I.initial_ideal("degrevlex") == J.initial_ideal("degrevlex")
     assert I.levi_datum() == LeviDatum([0, 5], [0, 2, 3, 6])
 

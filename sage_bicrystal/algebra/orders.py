@@ -16,7 +16,7 @@ from sage.rings.polynomial.term_order import TermOrder
 
 from ..support import limits
 from ..support.arguments import brief
-from ..support.arrays import Flat, to_matrix
+from ..support.arrays import Flat
 from .spaces import Space
 from .spans import Span
 
@@ -116,7 +116,8 @@ def term_order(order: Order, size: int) -> Any:
     for k, row in enumerate(order):
         for cell, weight in row:
             entries[k * size + cell] = weight
-    return TermOrder(to_matrix(entries, (size, size)))
+    # Python's integers, since Sage 9.5 can take minutes to free its own from the frames of an interrupted call.
+    return TermOrder(tuple(entries))
 
 
 @lru_cache(maxsize=64)
