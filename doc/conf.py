@@ -1,5 +1,8 @@
 """Sphinx's settings for the manual."""
 
+import inspect
+from functools import cached_property
+
 from pygments.lexer import RegexLexer, bygroups, using
 from pygments.lexers import PythonLexer
 from pygments.token import Generic, Text
@@ -47,6 +50,15 @@ class SageSessionLexer(RegexLexer):
     }
 
 
+def skip_attributes(
+    app: Sphinx, what: str, name: str, member: object, skip: bool, options: object
+) -> bool:
+    """Leave out properties and class attributes. They join the package's parts, and only methods are public."""
+    is_method = inspect.isroutine(member) and not isinstance(member, cached_property)
+    return skip or not is_method
+
+
 def setup(app: Sphinx) -> None:
-    """Register the lexer."""
+    """Register the lexer and the filter."""
+    app.connect("autodoc-skip-member", skip_attributes)
     app.add_lexer("sage-session", SageSessionLexer)
