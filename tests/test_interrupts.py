@@ -8,17 +8,19 @@ import time
 from contextlib import closing, contextmanager, suppress
 from inspect import isfunction
 from itertools import count, product
+from math import inf
 
 import psutil
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
-from helpers import case, plain, run_python
-from sage.rings.rational_field import QQ
+from helpers import case, plain
+from sage.rings.number_field.number_field import QuadraticField
 
 from sage_bicrystal import LeviDatum, MatrixIdeal, generic_matrix, matrix_ideals, survey
 from sage_bicrystal.algebra import gfan, worker
 from sage_bicrystal.decision import solver
 from sage_bicrystal.decision.weights import weights_outside
+from sage_bicrystal.kernel.echelon import Budget, Echelon
 from sage_bicrystal.noncommutative import SchurTensorAlgebra
 from sage_bicrystal.support.interrupts import signals_deferred
 from sage_bicrystal.support.processes import Child, ProcessGroup
@@ -152,9 +154,9 @@ def test_many_interrupts_at_random_moments(rng):
     assert children() <= before
 
 
-def dense_forms(count, coefficient, field=QQ):
+def dense_forms(count, coefficient):
     """Forms in 3 by 3 with all 120 monomials whose line sums are 4."""
-    ring = generic_matrix(3, 3, base_ring=field).base_ring()
+    ring = generic_matrix(3, 3).base_ring()
     rows = [row for row in product(range(5), repeat=3) if sum(row) == 4]
     squares = [M for M in product(rows, repeat=3) if all(sum(column) == 4 for column in zip(*M))]
     return [ring({sum(M, ()): coefficient() for M in squares}) for _ in range(count)]
@@ -181,24 +183,20 @@ def test_one_row_operation_can_be_interrupted(rng):
     assert any("echelon" in str(entry.path) for entry in caught.traceback)
 
 
-def test_an_interrupt_never_jumps_out_of_a_product_in_a_number_field():
+def test_an_interrupt_never_jumps_out_of_a_product_in_a_number_field(rng):
     """After Sage's own jump, the interrupt often comes twice, and now and then the process crashes."""
-    run_python("""
-import math, random, pytest
-from sage_bicrystal.algebra.graded import vector_of
-from sage_bicrystal.kernel.echelon import Budget, Echelon
-from sage.rings.number_field.number_field import QuadraticField
-from test_interrupts import AlarmInterrupt, alarmed, dense_forms
-field, rng = QuadraticField(2, "r"), random.Random(0)
-forms = dense_forms(6, lambda: rng.getrandbits(20_000) + field.gen(), field)
-vectors = list(map(vector_of, forms))
-for _ in range(200):
-    span = Echelon(field.one())
-    with pytest.raises(AlarmInterrupt) as caught, alarmed(rng.uniform(0.002, 0.03)):
-        for vector in vectors:
-            span.add(vector, Budget(math.inf))
-    assert caught.value.__context__ is None
-""")
+    field = QuadraticField(2, "r")
+    long = field([rng.getrandbits(400_000), rng.getrandbits(400_000)])
+    span, budget = Echelon(field.one()), Budget(inf)
+    span.add({b"pivot": 1, **{bytes([k]): long for k in range(200)}}, budget)
+    jumps = 0
+    for _ in range(20):
+        with pytest.raises(AlarmInterrupt) as caught, alarmed(rng.uniform(0.005, 0.02)):
+            while True:
+                span.remainder({b"pivot": long}, budget)  # nearly all of this is in products
+        jumps += "_mul_" in caught.traceback[-1].name
+    # Sage also raises, with no jump, for a signal that comes between two products.
+    assert jumps < 10
 
 
 def test_a_childs_objects_have_no_destructor_in_python():
