@@ -1,12 +1,11 @@
 """Windows and lazy orbit ideals, held to whole Gröbner bases and to the Gfan walk."""
 
-import sys
 from collections import Counter
 from itertools import combinations, permutations
 
 import literal
 import pytest
-from helpers import plain, random_stable_ideal
+from helpers import plain, random_stable_ideal, verified_without_the_kernel
 from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
 from sage.misc.persist import dumps, loads
@@ -259,9 +258,8 @@ def test_a_lifted_proof_has_the_methods_of_any_other():
     for witness in (proof.violations()[0], I.is_bicrystalline(None, "degrevlex", True)[1]):
         M = witness.matrix()
         assert M.dimensions() == (6, 6) and witness.operator()(M) == witness.image()
-        assert "in rows [4, 5, 6] and columns [1, 2, 3], " in repr(witness)
-        assert f"takes {[list(row) for row in M[3:, :3]]}, in" in repr(witness)
-        assert "rows [4, 5, 6]" in latex(witness) and len(witness.plot()) > 2
+        assert f"{witness.operator()} takes {[list(row) for row in M]}, in" in repr(witness)
+        assert "rows" not in repr(witness) + latex(witness) and len(witness.plot()) > 2
     for violation in proof.violations():
         assert repr(violation) in str(proof) and latex(violation) in latex(proof)
         for D in violation.cone():
@@ -314,7 +312,7 @@ def test_a_window_says_nothing_of_the_monomials_outside_it():
     assert not proof(*claim[:2], [type(violation)(*claim, (), ())], (), first_row).verify()
 
 
-def test_verification_does_not_use_the_kernel(monkeypatch):
+def test_verification_does_not_use_the_kernel():
     ideals = [
         minors_with_a_gap(5, 3),
         matrix_ideals.richardson("214365", "563412"),
@@ -324,13 +322,15 @@ def test_verification_does_not_use_the_kernel(monkeypatch):
     certificates += [I.is_bicrystalline(None, "diagonal", True, "windows")[1] for I in ideals]
     certificates.append(ideals[0].is_multiplicity_free(certificate=True)[1])
     assert certificates[2].choices()
-    for name, module in list(sys.modules.items()):
-        is_ours = name.startswith("sage_bicrystal.") and name != "sage_bicrystal.environment"
-        for attribute, value in list(vars(module).items()) if is_ours else ():
-            is_kernel = str(getattr(value, "__module__", "")).startswith("sage_bicrystal.kernel")
-            if is_kernel and not (isinstance(value, type) and issubclass(value, Exception)):
-                monkeypatch.setattr(module, attribute, None)
-    assert all(certificate.verify() for certificate in certificates)
+    assert verified_without_the_kernel(certificates)
+
+
+def test_a_witness_in_a_large_matrix_prints_its_window():
+    I = MatrixIdeal(generic_matrix(9, 9)[3:5, 6:8].det(), (9, 9))
+    witness = I.is_bicrystalline(None, "diagonal", True, "windows")[1]
+    assert witness.window() == ([4, 5], [7, 8]) and "rows [4, 5]" in latex(witness)
+    assert "in rows [4, 5] and columns [7, 8], " in repr(witness)
+    assert f"takes {[list(row) for row in witness.matrix()[3:5, 6:8]]}, in" in repr(witness)
 
 
 def random_configuration(rng):

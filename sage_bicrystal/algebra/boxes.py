@@ -79,9 +79,9 @@ class Box(NamedTuple):
 
     def implies(self, other: Box) -> bool:
         """Return whether Laplace expansion puts each minor of ``other`` in the ideal of this box."""
-        outside = sum(i not in self.rows for i in other.rows) + sum(
-            j not in self.columns for j in other.columns
-        )
+        shared_rows = max(min(self.bottom, other.bottom) - max(self.top, other.top) + 1, 0)
+        shared_columns = max(min(self.right, other.right) - max(self.left, other.left) + 1, 0)
+        outside = len(other.rows) - shared_rows + len(other.columns) - shared_columns
         return self.size <= max(other.size - outside, 0)
 
     def as_written(self) -> tuple[tuple[int, int], tuple[int, int], int]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from math import prod
 from typing import Any
 
 from ..algebra.orders import Order
@@ -14,9 +15,12 @@ from ..support.storage import FORMAT, stored
 from .certificates import NotForThisOrder
 from .windows import Lines, UsersLines, Window, checkable
 
+# Up to 8 by 8 a witness prints as any other does, on which users' doctests rely. Larger matrices cannot be read.
+_MOST_ENTRIES_SHOWN = 64
+
 
 class WindowWitness(Witness):
-    """A move of the whole space. If it was found in a window, it prints only that window's entries."""
+    """A move of the whole space. If it was found in a window of a large matrix, it prints only that window."""
 
     _ideal: Presentation
     _window: Window | None
@@ -25,23 +29,29 @@ class WindowWitness(Witness):
         """Return the order, on the window's own variables, whose initial ideal the move leaves."""
         raise NotImplementedError
 
+    def _shown_window(self) -> Window | None:
+        """Return the window to which the printed matrices are cut, if they are."""
+        return self._window if prod(self._space.shape) > _MOST_ENTRIES_SHOWN else None
+
     def _sentence(self, ideal: str) -> str:
-        if self._window is None:
+        """Say what the move does."""
+        if (window := self._shown_window()) is None:
             return super()._sentence(ideal)
         op, *ends = self.move
-        before, after = (grid_text(self._window.cropped(end)) for end in ends)
+        before, after = (grid_text(window.cropped(end)) for end in ends)
         return (
-            f"in {self._window.name()}, {self._model.operator_name(op)} takes {before}, "
+            f"in {window.name()}, {self._model.operator_name(op)} takes {before}, "
             f"in {ideal}, to {after}, outside it"
         )
 
     def _equation(self, ideal: str) -> str:
-        if self._window is None:
+        """Typeset the move."""
+        if (window := self._shown_window()) is None:
             return super()._equation(ideal)
         op, *ends = self.move
-        before, after = (matrix_latex(self._window.cropped(end)) for end in ends)
+        before, after = (matrix_latex(window.cropped(end)) for end in ends)
         arrow = rf"\xrightarrow{{{self._model.operator_name(op, tex=True)}}}"
-        where = rf"\text{{in {self._window.name()}, }}"
+        where = rf"\text{{in {window.name()}, }}"
         return rf"{where} {ideal} \ni {before} {arrow} {after} \notin {ideal}"
 
     def window(self) -> UsersLines:
@@ -82,8 +92,8 @@ class NotForThisOrderInWindow(WindowWitness, NotForThisOrder):
 
     EXAMPLES::
 
-        sage: matrix_ideals.richardson('214365', '563412').is_bicrystalline(order='degrevlex', certificate=True)[1]
-        Not bicrystalline for ... under degrevlex: in rows [4, 5, 6] and columns [1, 2, 3], ...
+        sage: matrix_ideals.determinantal(20, 20, 2).is_bicrystalline(order='diagonal', certificate=True)[1]
+        Not bicrystalline for GL20 x GL20 under the diagonal order: in rows [1, 2] and columns [1, 2], ...
     """
 
     _window: Window
