@@ -114,9 +114,9 @@ def test_the_comparison_of_signatures(current, expected):
 
 def test_released_signatures_are_kept():
     current = {name: signature(name, item) for name, item in public_objects()}
-    released = {line.split("(")[0]: line for line in SIGNATURES}
-    assert len(released) > 150 and set(released) <= set(current)
-    assert [line for name, line in released.items() if not serves(line, current[name])] == []
+    released = {line: line.split("(")[0] for line in SIGNATURES}
+    assert len(released) > 150 and set(released.values()) <= set(current)
+    assert [line for line, name in released.items() if not serves(line, current[name])] == []
 
 
 @pytest.mark.parametrize("path", (ROOT / "tests" / "paths.txt").read_text().split())
