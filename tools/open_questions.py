@@ -103,7 +103,7 @@ def main() -> None:
     """Run the surveys that the command line names, or all."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("families", nargs="*", metavar="FAMILY", help=", ".join(SURVEYS))
-    parser.add_argument("--timeout", type=float, default=60, help="seconds for each ideal")
+    parser.add_argument("--timeout", type=float, default=150, help="seconds for each ideal")
     parser.add_argument("--workers", type=int, help="processes; by default one for each core")
     parser.add_argument("--retry", action="store_true", help="run again what got no answer")
     options = vars(parser.parse_args())
