@@ -91,6 +91,7 @@ def test_long_indices_and_other_names():
 @pytest.mark.skipif(
     not hasattr(Permutation, "schubert_determinant_ideal"), reason="not in this Sage"
 )
+@pytest.mark.filterwarnings("error::UserWarning")
 def test_sages_schubert_ideals():
     for w in Permutations(4):
         assert MatrixIdeal(w.schubert_determinant_ideal()) == matrix_ideals.schubert(w)

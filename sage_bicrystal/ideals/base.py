@@ -72,7 +72,10 @@ class IdealBase(Typeset, SageObject):
     def _beside(self, other: IdealBase) -> Presentation:
         """Return the presentation of another ideal, ready to meet this one position by position."""
         ours, theirs = self.presentation.space, other.presentation.space
-        doubt_alignment(ours, theirs)
+        # An ideal of boxes, partitions or an orbit was given by positions, so its names cannot mislead.
+        pair = self.presentation, other.presentation
+        if not any(ideal.is_lazy or ideal.boxes is not None for ideal in pair):
+            doubt_alignment(ours, theirs)
         if not are_twins(ours.field, theirs.field):
             return other.presentation
         space = space_of(theirs.form, theirs.names, ours.field)
