@@ -46,7 +46,7 @@ repl: install
 
 test: $(VENV)/extra-test $(VENV)/extra-dask
 	$(RUN) tools/doctests.py sage_bicrystal README.rst doc/*.rst
-	$(RUN) -m pytest
+	$(RUN) -m pytest --numprocesses=2 --dist=loadfile
 
 doc: $(VENV)/extra-doc
 	$(RUN) tools/doctests.py doc/*.rst sage_bicrystal
