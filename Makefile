@@ -53,7 +53,7 @@ doc: $(VENV)/extra-doc
 	$(RUN) -m sphinx -q -W --keep-going -b html doc doc/_build/html
 	@echo "The manual is in doc/_build/html/index.html"
 
-bench: install
+bench: $(VENV)/extra-normaliz
 	$(RUN) -u benchmarks/run.py
 
 # The authors' package, for `make peer bench SAGE=sage`. It needs a full Sage, Macaulay2 and Gfan.

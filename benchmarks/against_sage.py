@@ -11,7 +11,7 @@ from sage.matrix.constructor import matrix
 from timing import agree, median, minors, once, seconds
 
 from sage_bicrystal import LeviDatum, MatrixIdeal, generic_matrix, matrix_ideals, rsk
-from sage_bicrystal.algebra import singular
+from sage_bicrystal.algebra import singular, worker
 
 
 def row(name: str, ours: float, other: str, theirs: float) -> None:
@@ -20,8 +20,8 @@ def row(name: str, ours: float, other: str, theirs: float) -> None:
 
 
 def singular_share() -> None:
-    """Measure how much of a hard search is spent inside Singular."""
-    generators, call, inside = matrix_ideals.isotypic(4, 4, [2, 1]).gens(), singular.call, []
+    """Measure how much of a hard search is spent waiting for the worker that runs Singular."""
+    generators, call, inside = matrix_ideals.isotypic(4, 4, [2, 1]).gens(), worker.run, []
 
     def timed(*arguments: Any, **options: Any) -> Any:
         start = time.perf_counter()
@@ -29,14 +29,14 @@ def singular_share() -> None:
         inside.append(time.perf_counter() - start)
         return result
 
-    singular.call = timed
+    worker.run = timed
     try:
         total, answer = once(lambda: MatrixIdeal(generators).is_bicrystalline())
     finally:
-        singular.call = call
+        worker.run = call
     agree("I_(2,1)", answer, False)
     print(
-        f"{'decide for some order: I_(2,1) in 4 by 4':58} {seconds(total):>9}   {sum(inside) / total:.0%} in Singular"
+        f"{'decide for some order: I_(2,1) in 4 by 4':58} {seconds(total):>9}   {sum(inside) / total:.0%} in the worker"
     )
 
 
