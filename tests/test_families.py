@@ -304,3 +304,29 @@ def test_problem_5_11():
 def test_bad_input(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+@pytest.mark.parametrize(
+    "build, name",
+    [
+        (lambda: ideals.pfaffian(20, 10), "Pfaffians of 10 rows"),
+        (lambda: ideals.symmetric_determinantal(14, 7), "7-minors"),
+        (lambda: ideals.symmetric_schubert([*range(1, 13), 14, 13]), "northwest ranks of [1, 2,"),
+        (
+            lambda: ideals.skew_schubert(
+                [*(i - 2 * (i % 2) + 2 for i in range(20)), 23, 24, 21, 22]
+            ),
+            "northwest ranks of [2, 1,",
+        ),
+        (lambda: ideals.complexes([12, 12, 12], [6, 6]), "complexes of ranks at most [6, 6]"),
+        (lambda: ideals.nilpotent_orbit([6, 6]), "equations of the nilpotent orbit of [6, 6]"),
+        (
+            lambda: ideals.hessenberg(matrix.ones(12), [11] * 11 + [12]),
+            "Hessenberg minors for h = [11,",
+        ),
+    ],
+)
+def test_large_families_build_nothing_until_asked(build, name):
+    I = build()
+    assert repr(I).startswith(f"Ideal ({name}") and name in I._latex_()
+    assert "generators" not in vars(I.presentation)

@@ -155,7 +155,7 @@ def test_the_torus_includes_the_scalars():
         (lambda: QuiverSpace([2], [(1, 1)]).ideal("b11"), "not one of the variables"),
         (lambda: matrix_ideals.complexes([2, 2, 2], [1]), "each of the 2 matrices"),
         (lambda: matrix_ideals.nilpotent_orbit([1, 2]), "decreasing"),
-        (lambda: matrix_ideals.nilpotent_orbit([20]), "past the limit"),
+        (lambda: matrix_ideals.nilpotent_orbit([20]).gens(), "past the limit"),
         (lambda: matrix_ideals.nilpotent_orbit([2]).multiplicity([1, -1]), "then the degree"),
         (lambda: matrix_ideals.nilpotent_orbit([2]).multiplicity([-1, 1, 1]), "decrease"),
         (lambda: matrix_ideals.nilpotent_orbit([2]).character(1, algorithm="ballot"), "'weyl'"),

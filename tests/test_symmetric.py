@@ -293,7 +293,7 @@ def test_entries_may_be_named_either_way_round():
         (lambda: SymmetricMatrixIdeal("z12").character(1, [0, 2]), "row and column 2"),
         (lambda: SymmetricMatrixIdeal("z12").initial_ideal([[0, 1], [2, 0]]), "upper triangular"),
         (lambda: SymmetricMatrixIdeal("z12") + SkewMatrixIdeal("z12"), "kinds"),
-        (lambda: matrix_ideals.pfaffian(30, 20), "past the limit"),
+        (lambda: matrix_ideals.pfaffian(30, 20).gens(), "past the limit"),
     ],
 )
 def test_errors_name_the_cause(call, message):

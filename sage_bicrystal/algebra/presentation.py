@@ -65,7 +65,7 @@ class Presentation:
     is_knutson = False  # whether it is given by boxes to which Theorem 7.3 applies
     shapes: ShapeSet | None = None  # the partitions, where the ideal is given by them
     is_prime = False  # whether it is known to be prime
-    is_lazy = False  # whether the generators are built only when they are asked for
+    is_lazy = False  # whether it is given by other data, from which generators come only on demand
     takes_shortcuts = True  # whether anything may stand in for the Gröbner basis
 
     def __init__(self, space: Space, generators: Iterable[Polynomial] = ()) -> None:

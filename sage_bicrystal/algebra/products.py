@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import combinations
-from math import comb, factorial
+from math import comb, perm
 from typing import Any
 
 from ..support import limits
@@ -132,7 +132,12 @@ class Minors:
         return [minor for minor in minors if minor]
 
 
+def terms_of_minors(nrows: int, ncols: int, size: int) -> int:
+    """Return how many terms all minors of one size have in a matrix of variables."""
+    return comb(nrows, size) * perm(ncols, size)
+
+
 def check_generic_minors(blocks: Iterable[tuple[int, int, int]], variables: int) -> None:
     """Refuse to expand the ``d`` by ``d`` minors of generic blocks ``(rows, columns, d)`` if they are too long."""
-    terms = sum(comb(m, d) * comb(n, d) * factorial(d) for m, n, d in blocks if d <= min(m, n))
+    terms = sum(terms_of_minors(m, n, d) for m, n, d in blocks if d <= min(m, n))
     limits.check_terms(terms, variables, "terms in the minors")

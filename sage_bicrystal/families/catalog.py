@@ -91,8 +91,8 @@ class MatrixIdeals(OtherFamilies, ComparedByState, SageObject):
     The families of ideals in the paper. Type ``matrix_ideals.`` and press Tab to list them.
 
     A permutation is a Sage ``Permutation``, an element of a ``SymmetricGroup``, or its one-line notation as a list,
-    tuple or string of digits. Its matrix has a 1 in row `i` and column `w(i)`. Ideals given by rank conditions or by
-    partitions build their generators only when those are needed, and large ones print without them.
+    tuple or string of digits. Its matrix has a 1 in row `i` and column `w(i)`. The ideals build their generators only
+    when those are needed, and large ones print without them.
 
     EXAMPLES::
 

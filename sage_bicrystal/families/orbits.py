@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 import numbers
-from functools import reduce
+from collections.abc import Iterable
+from functools import partial, reduce
+from math import comb, factorial
 from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Matrix
 
+from ..algebra.deferred import DeferredPresentation
 from ..algebra.fields import as_field, common_field
-from ..algebra.generic import default_space
+from ..algebra.generic import GenericSpace, default_space
 from ..algebra.orbit_presentation import OrbitPresentation, echelon_rows
+from ..algebra.polynomials import Polynomial
 from ..algebra.presentation import Presentation
 from ..algebra.products import Minors
 from ..reading.matrices import read_rows
@@ -26,6 +30,7 @@ from ..support.arguments import (
     as_shape,
     brief,
 )
+from ..support.arrays import SageMatrix
 
 
 def _exact_matrix(value: MatrixLike, name: str) -> Any:
@@ -110,6 +115,29 @@ def orbit_closure(value: Any) -> Presentation:
     return OrbitPresentation(C.dimensions(), C.base_ring(), echelon_rows(C))
 
 
+def _hessenberg_minors(
+    space: GenericSpace, X: SageMatrix, conditions: list[tuple[int, int]]
+) -> Iterable[Polynomial]:
+    """Return, for each pair (i, h), the minors of size h + 1 in the first i columns of X Z and the first h of Z."""
+    (n, columns), Z = space.shape, space.matrix()
+    moved = X.change_ring(space.ring) * Z
+    minors = Minors([[*left, *right] for left, right in zip(moved.rows(), Z.rows())], space.ring)
+    return dict.fromkeys(
+        minor
+        for i, h in conditions
+        for minor in minors.of_size(h + 1, range(n), [*range(i), *range(columns, columns + h)])
+    )
+
+
+def _hessenberg_terms(X: SageMatrix, i: int, h: int) -> int:
+    """Bound the number of terms in the minors of one condition."""
+    n, size = X.nrows(), h + 1
+    # Each moved column can multiply a minor's terms by the length of a row of X. A term has one entry of each column.
+    spread = max(1, *(row.hamming_weight() for row in X.rows()))
+    longest = min(factorial(size) * spread**i, n**size)
+    return comb(n, size) * comb(i + h, size) * longest
+
+
 def hessenberg_ideal(operator: MatrixLike, function: IndicesLike, shape: ShapeLike) -> Presentation:
     """Return the ideal that asks X to take the span of the first i columns into that of the first h(i)."""
     X = _exact_matrix(operator, "X")
@@ -138,15 +166,7 @@ def hessenberg_ideal(operator: MatrixLike, function: IndicesLike, shape: ShapeLi
             f"shape must have {n} rows and at least the {needed} columns that h involves, got {(m, columns)}"
         )
     space = default_space((n, columns), "z", X.base_ring())
-    Z = space.matrix()
-    moved = X.change_ring(space.ring) * Z
-    minors = Minors([[*left, *right] for left, right in zip(moved.rows(), Z.rows())], space.ring)
-    generators = [
-        minor
-        for i, value in enumerate(h, 1)
-        if value < n
-        for minor in minors.of_size(
-            value + 1, range(n), [*range(i), *range(columns, columns + value)]
-        )
-    ]
-    return Presentation(space, dict.fromkeys(generators))
+    conditions = [(i, value) for i, value in enumerate(h, 1) if value < n]
+    lengths = (_hessenberg_terms(X, *condition) for condition in conditions)
+    build = partial(_hessenberg_minors, space, X, conditions)
+    return DeferredPresentation(space, build, f"Hessenberg minors for h = {h}", lengths)

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
-from itertools import accumulate, combinations, product
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, partial
+from itertools import accumulate, combinations, product, starmap
 from math import comb, prod
 
 from ..algebra.boxes import Box, irredundant
+from ..algebra.deferred import DeferredPresentation
 from ..algebra.polynomials import Polynomial
-from ..algebra.presentation import Presentation
-from ..algebra.products import Minors, check_generic_minors
+from ..algebra.products import Minors, check_generic_minors, terms_of_minors
 from ..algebra.quiver import quiver_space
+from ..algebra.spaces import Space
 from ..algebra.symmetric import CongruenceSpace, SkewSpace, SymmetricSpace
 from ..groups.weights import WeightLike, read_partition
 from ..ideals.quiver import QuiverIdeal, read_dimensions
@@ -38,8 +39,8 @@ def _read_involution(value: PermutationLike) -> Flat:
     return line
 
 
-def _symmetric_minors(space: CongruenceSpace, boxes: Sequence[Box]) -> Presentation:
-    """Return the ideal of the minors in some boxes. Of a minor and its transpose, one is enough."""
+def _symmetric_minors(space: CongruenceSpace, boxes: Sequence[Box]) -> list[Polynomial]:
+    """Return the minors in some boxes. Of a minor and its transpose, one is enough."""
     check_generic_minors(((len(b.rows), len(b.columns), b.size) for b in boxes), space.size)
     chosen = {
         (min(rows, columns), max(rows, columns)): None
@@ -48,15 +49,28 @@ def _symmetric_minors(space: CongruenceSpace, boxes: Sequence[Box]) -> Presentat
         for columns in combinations(box.columns, box.size)
     }
     minors = Minors(space.rows(), space.ring)
-    return Presentation(space, (minors(*indices) for indices in chosen))
+    return [minors(*indices) for indices in chosen]
 
 
-def _pfaffians(space: CongruenceSpace, subsets: Iterable[Subset]) -> Presentation:
-    """Return the ideal of the Pfaffians of some principal submatrices, each expanded along its first row."""
+def _ideal_of_minors(n: int, boxes: Sequence[Box], name: str) -> SymmetricMatrixIdeal:
+    """Return the ideal of the minors in some boxes of a symmetric matrix."""
+    space = SymmetricSpace.default(n)
+    lengths = (terms_of_minors(len(box.rows), len(box.columns), box.size) for box in boxes)
+    build = partial(_symmetric_minors, space, boxes)
+    return SymmetricMatrixIdeal(DeferredPresentation(space, build, name, lengths))
+
+
+def _pfaffian_length(rows: Subset) -> int:
+    """Return how many terms a Pfaffian has: one for each perfect matching."""
+    return prod(range(len(rows) - 1, 0, -2))
+
+
+def _pfaffians(space: CongruenceSpace, subsets: Iterable[Subset]) -> list[Polynomial]:
+    """Return the Pfaffians of some principal submatrices, each expanded along its first row."""
     entries, terms = space.rows(), 0
     chosen: list[Subset] = []
     for rows in subsets:
-        terms += prod(range(len(rows) - 1, 0, -2))
+        terms += _pfaffian_length(rows)
         limits.check_terms(terms, space.size, "terms in the Pfaffians")
         limits.check(len(chosen) + 1, limits.ITEMS, "the number of Pfaffians")
         chosen.append(rows)
@@ -69,7 +83,16 @@ def _pfaffians(space: CongruenceSpace, subsets: Iterable[Subset]) -> Presentatio
             total += term if k % 2 else -term
         return total
 
-    return Presentation(space, map(pfaffian, chosen))
+    return list(map(pfaffian, chosen))
+
+
+def _ideal_of_pfaffians(
+    n: int, subsets: Callable[[], Iterable[Subset]], name: str
+) -> SkewMatrixIdeal:
+    """Return the ideal of the Pfaffians on the sets of rows that ``subsets`` yields."""
+    space, lengths = SkewSpace.default(n), map(_pfaffian_length, subsets())
+    ideal = DeferredPresentation(space, lambda: _pfaffians(space, subsets()), name, lengths)
+    return SkewMatrixIdeal(ideal)
 
 
 def _vanishing_pfaffians(line: Flat) -> Iterator[Subset]:
@@ -100,6 +123,25 @@ def _weyman_equations(minors: Minors, n: int, free: int, degree: int) -> Iterato
         yield sum(minors(rows + lines, columns + lines) for lines in shared)
 
 
+def _nilpotent_equations(
+    space: Space, n: int, wanted: Sequence[tuple[int, int]]
+) -> Iterable[Polynomial]:
+    """Return :func:`_weyman_equations` for each pair of sizes, without repeats."""
+    check_generic_minors([(n, n, degree) for _, degree in wanted], space.size)
+    minors = Minors(space.matrices()[0].rows(), space.ring)
+    return dict.fromkeys(f for sizes in wanted for f in _weyman_equations(minors, n, *sizes))
+
+
+def _complex_equations(space: Space, sizes: Sequence[tuple[int, int, int]]) -> Iterator[Polynomial]:
+    """Yield the entries of the products of neighbouring maps, and the minors of ``sizes`` (rows, columns, size)."""
+    maps = space.matrices()
+    check_generic_minors(sizes, space.size)
+    for A, B in zip(maps, maps[1:]):
+        yield from (A * B).list()
+    for A, (m, n, size) in zip(maps, sizes):
+        yield from Minors(A.rows(), space.ring).of_size(size, range(m), range(n))
+
+
 class OtherFamilies:
     """The part of the catalog that lies outside generic matrices."""
 
@@ -115,7 +157,7 @@ class OtherFamilies:
         """
         n, k = SymmetricSpace.read_size(n), as_integer(k, "the size k of the minors")
         boxes = irredundant([Box(0, n - 1, 0, n - 1, k)])
-        return SymmetricMatrixIdeal(_symmetric_minors(SymmetricSpace.default(n), boxes))
+        return _ideal_of_minors(n, boxes, f"{k}-minors")
 
     @staticmethod
     def pfaffian(n: int, k: int) -> SkewMatrixIdeal:
@@ -126,12 +168,14 @@ class OtherFamilies:
 
             sage: matrix_ideals.pfaffian(4, 4)
             Ideal (z14*z23 - z13*z24 + z12*z34) of skew-symmetric 4 by 4 matrices
+            sage: matrix_ideals.pfaffian(20, 10)
+            Ideal (Pfaffians of 10 rows) of skew-symmetric 20 by 20 matrices
         """
         n, k = SkewSpace.read_size(n), as_integer(k, "the number k of rows")
         if k % 2:
             raise ValueError(f"a Pfaffian needs an even number of rows, but k = {k} is odd")
-        subsets = combinations(range(n), k) if k <= n else ()
-        return SkewMatrixIdeal(_pfaffians(SkewSpace.default(n), subsets))
+        subsets = partial(combinations, range(n), min(k, n + 1))
+        return _ideal_of_pfaffians(n, subsets, f"Pfaffians of {k} rows")
 
     @staticmethod
     def symmetric_schubert(w: PermutationLike) -> SymmetricMatrixIdeal:
@@ -145,7 +189,7 @@ class OtherFamilies:
         """
         line = _read_involution(w)
         boxes = corner_boxes(permutation_grid(line))
-        return SymmetricMatrixIdeal(_symmetric_minors(SymmetricSpace.default(len(line)), boxes))
+        return _ideal_of_minors(len(line), boxes, f"northwest ranks of {list(line)}")
 
     @staticmethod
     def skew_schubert(w: PermutationLike) -> SkewMatrixIdeal:
@@ -165,8 +209,8 @@ class OtherFamilies:
                 f"w must be an involution with no fixed point, as a skew-symmetric matrix has "
                 f"zeros on its diagonal, but {list(line)} fixes {fixed[0]}"
             )
-        space = SkewSpace.default(len(line))
-        return SkewMatrixIdeal(_pfaffians(space, _vanishing_pfaffians(line)))
+        subsets = partial(_vanishing_pfaffians, line)
+        return _ideal_of_pfaffians(len(line), subsets, f"northwest ranks of {list(line)}")
 
     @staticmethod
     def complexes(dimensions: Iterable[int], ranks: Iterable[int] | None = None) -> QuiverIdeal:
@@ -191,20 +235,17 @@ class OtherFamilies:
         if len(sizes) < 2:
             raise ValueError(f"a complex needs at least two dimensions, got {sizes}")
         space = quiver_space(sizes, [(v, v + 1) for v in range(1, len(sizes))])
-        maps = space.matrices()
-        generators = [entry for A, B in zip(maps, maps[1:]) for entry in (A * B).list()]
+        shapes, bounds = list(zip(sizes, sizes[1:])), []
         if ranks is not None:
             bounds = [as_integer(r, "a rank") for r in as_list(ranks, "ranks", "a list")]
-            if len(bounds) != len(maps):
+            if len(bounds) != len(shapes):
                 raise ValueError(
-                    f"ranks must have one entry for each of the {len(maps)} matrices, got {bounds}"
+                    f"ranks must have one entry for each of the {len(shapes)} matrices, got {bounds}"
                 )
-            for A, rank in zip(maps, bounds):
-                m, n = A.dimensions()
-                check_generic_minors([(m, n, rank + 1)], space.size)
-                size = min(rank, m, n) + 1
-                generators += Minors(A.rows(), space.ring).of_size(size, range(m), range(n))
-        return QuiverIdeal(Presentation(space, generators))
+        minors = [(m, n, min(rank, m, n) + 1) for (m, n), rank in zip(shapes, bounds)]
+        name, lengths = f"complexes of ranks at most {bounds}", starmap(terms_of_minors, minors)
+        build = partial(_complex_equations, space, minors)
+        return QuiverIdeal(DeferredPresentation(space, build, name, lengths))
 
     @staticmethod
     def nilpotent_orbit(lam: WeightLike) -> QuiverIdeal:
@@ -228,7 +269,7 @@ class OtherFamilies:
         for i, total in enumerate(accumulate(parts), 1):
             if i <= total - i + 1:
                 wanted.append((i, total - i + 1))
-        check_generic_minors([(n, n, degree) for _, degree in wanted], space.size)
-        minors = Minors(space.matrices()[0].rows(), space.ring)
-        found = (f for sizes in wanted for f in _weyman_equations(minors, n, *sizes))
-        return QuiverIdeal(Presentation(space, dict.fromkeys(found)))
+        lengths = (terms_of_minors(n, n, degree) for _, degree in wanted)
+        build = partial(_nilpotent_equations, space, n, wanted)
+        name = f"equations of the nilpotent orbit of {list(parts)}"
+        return QuiverIdeal(DeferredPresentation(space, build, name, lengths))
