@@ -5,6 +5,7 @@ import os
 import signal
 import sys
 import time
+import traceback
 from contextlib import closing, contextmanager, suppress
 from inspect import isfunction
 from itertools import count, product
@@ -31,6 +32,23 @@ def children(idle=False):
     if not idle:
         worker.stop()
     return {child.pid for child in psutil.Process().children(recursive=True)}
+
+
+@contextmanager
+def stopped_by(kind):
+    """
+    Require an interrupt of exactly one class, and list the frames that it left.
+
+    ``pytest.raises(...) as caught`` would tie it in a cycle, which cysignals keeps alive. Sage 9.5 then collects all
+    garbage for each integer that it frees, in every later test.
+    """
+    frames = []
+    try:
+        yield frames
+    except KeyboardInterrupt as interrupt:
+        assert type(interrupt) is kind
+        frames += traceback.extract_tb(interrupt.__traceback__)
+    assert frames, "no interrupt came"
 
 
 def pigeons():
@@ -177,10 +195,10 @@ def test_one_row_operation_can_be_interrupted(rng):
     """With 150,000 digits it takes seconds. This counts the processor's time, which a busy machine does not stretch."""
     I = MatrixIdeal(dense_forms(3, lambda: rng.getrandbits(500_000)))
     start = time.process_time()
-    with pytest.raises(AlarmInterrupt) as caught, alarmed(1):
+    with stopped_by(AlarmInterrupt) as frames, alarmed(1):
         I.levi_datum()
     assert time.process_time() - start < 1 + 1
-    assert any("echelon" in str(entry.path) for entry in caught.traceback)
+    assert any("echelon" in frame.filename for frame in frames)
 
 
 def test_an_interrupt_never_jumps_out_of_a_product_in_a_number_field(rng):
@@ -191,10 +209,10 @@ def test_an_interrupt_never_jumps_out_of_a_product_in_a_number_field(rng):
     span.add({b"pivot": 1, **{bytes([k]): long for k in range(200)}}, budget)
     jumps = 0
     for _ in range(20):
-        with pytest.raises(AlarmInterrupt) as caught, alarmed(rng.uniform(0.005, 0.02)):
+        with stopped_by(AlarmInterrupt) as frames, alarmed(rng.uniform(0.005, 0.02)):
             while True:
                 span.remainder({b"pivot": long}, budget)  # nearly all of this is in products
-        jumps += "_mul_" in caught.traceback[-1].name
+        jumps += "_mul_" in frames[-1].name
     # Sage also raises, with no jump, for a signal that comes between two products.
     assert jumps < 10
 
@@ -315,11 +333,11 @@ def test_an_interrupt_while_a_dropped_walk_ends_is_not_lost(number, monkeypatch)
         signal.raise_signal(number)
         return close(group)
 
-    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt) as caught:
+    kind = AlarmInterrupt if number == signal.SIGALRM else KeyboardInterrupt
+    with monkeypatch.context() as patch, stopped_by(kind):
         patch.setattr(ProcessGroup, "close", interrupted)
         del walk
         time.sleep(10)
-    assert (caught.type is AlarmInterrupt) == (number == signal.SIGALRM)
 
 
 def test_a_killed_gfan_raises():
