@@ -27,6 +27,12 @@ from sage_bicrystal.support.interrupts import signals_deferred
 from sage_bicrystal.support.processes import Child, ProcessGroup
 
 
+@pytest.fixture(autouse=True)
+def no_older_garbage():
+    """Free what other tests left, such as Dask's threads, whose callbacks would drop an interrupt that is meant for us."""
+    gc.collect()
+
+
 def children(idle=False):
     """The processes that this one has started, with or without an idle worker."""
     if not idle:
