@@ -29,7 +29,7 @@ from sage_bicrystal.support.processes import Child, ProcessGroup
 
 @pytest.fixture(autouse=True)
 def no_older_garbage():
-    """Free what other tests left, such as Dask's threads, whose callbacks would drop an interrupt that is meant for us."""
+    """Free what other tests left, such as threads, whose callbacks would drop an interrupt."""
     gc.collect()
 
 
