@@ -80,14 +80,6 @@ class BoxPresentation(Presentation):
         # Theorem 7.3 names one order. Degrevlex picks the same terms, and initial ideals share a Hilbert function.
         return self.is_knutson and orders.is_known_antidiagonal(order, self.space)
 
-    def is_homogeneous(self) -> bool:
-        """Return ``True``, as minors are homogeneous."""
-        return True
-
-    def has_torus_action(self) -> bool:
-        """Return ``True``, as each minor has a weight."""
-        return True
-
     def leading_monomials(self, order: Order) -> MonomialSet:
         """Return the initial ideal, from the antidiagonals where Theorem 7.3 applies."""
         if not self.has_antidiagonal_basis(order):

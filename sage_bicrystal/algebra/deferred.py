@@ -7,12 +7,10 @@ from functools import cached_property
 from itertools import accumulate
 from typing import Any
 
+from ..support.display import MOST_PRINTED_TERMS
 from .polynomials import Polynomial
 from .presentation import Presentation
 from .spaces import Space
-
-# Expanding more terms takes over a second, which is too long to wait for a repr.
-_MOST_PRINTED_TERMS = 10**6
 
 
 class DeferredPresentation(Presentation):
@@ -31,7 +29,7 @@ class DeferredPresentation(Presentation):
     ) -> None:
         super().__init__(space)
         self._build, self._name = build, name
-        self._is_long = any(terms > _MOST_PRINTED_TERMS for terms in accumulate(lengths))
+        self._is_long = any(terms > MOST_PRINTED_TERMS for terms in accumulate(lengths))
 
     def __reduce__(self) -> Any:
         return Presentation(self.space, self.generators).__reduce__()

@@ -14,6 +14,7 @@ from ..kernel.monomials import MonomialSet
 from ..support import limits
 from ..support.arguments import Shape
 from ..support.arrays import Flat
+from ..support.display import MOST_PRINTED_TERMS
 from .boxes import Box, antidiagonals_of, minors_of
 from .generic import GenericSpace
 from .polynomials import Polynomial, terms_of
@@ -21,9 +22,8 @@ from .products import Minors, check_generic_minors, product, products_of
 from .shapes import ShapeSet, least_above, shape_with, trimmed
 from .spans import Span
 
-# Past either of these, building the generators takes over a second, which is too long to wait for a repr.
+# Building more generators takes over a second, which is too long to wait for a repr.
 _FEW_GENERATORS = 10**4
-_FEW_TERMS = 10**6
 
 
 def _column_counts(shape: Flat) -> list[int]:
@@ -74,7 +74,7 @@ def has_few_generators(sides: Shape, shapes: ShapeSet) -> bool:
         more_generators, more_terms = count(sides, shape)
         generators += more_generators
         terms += more_terms
-        if generators > _FEW_GENERATORS or terms > _FEW_TERMS:
+        if generators > _FEW_GENERATORS or terms > MOST_PRINTED_TERMS:
             return False
     return True
 

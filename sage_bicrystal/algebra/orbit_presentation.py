@@ -106,12 +106,6 @@ class OrbitPresentation(Presentation):
             return rf"\text{{equations of the orbit of }} {matrix_latex(self._rows)}"
         return f"equations of the orbit of {grid_text(self._rows)}"
 
-    def is_homogeneous(self) -> bool:
-        return True
-
-    def has_torus_action(self) -> bool:
-        return True
-
     def restriction(self, rows: Lines, columns: Lines) -> Presentation:
         # The part in some variables is the ideal of the projection, which forgets rows of A and columns of E T.
         kept = [row[j] for row in self._rows for j in columns]

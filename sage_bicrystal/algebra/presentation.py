@@ -92,6 +92,11 @@ class Presentation:
             self._memory[key] = compute()
         return self._memory[key]
 
+    @property
+    def is_structured(self) -> bool:
+        """Whether the ideal is given by boxes, partitions or an orbit. The torus acts on each of these."""
+        return self.is_lazy or self.boxes is not None
+
     @cached_property
     def generators(self) -> tuple[Polynomial, ...]:
         """The non-zero generators, in the space's ring."""
@@ -122,7 +127,7 @@ class Presentation:
         Short generators are looked at only with ``insist``.
         """
         recognise = RECOGNISERS.get(self.space.kind)
-        if recognise is None or self.is_lazy or self.boxes is not None or not self.takes_shortcuts:
+        if recognise is None or self.is_structured or not self.takes_shortcuts:
             return self
         if self.has_few_terms() and not insist:
             return self
@@ -185,7 +190,7 @@ class Presentation:
                 return True
             return all(f.is_homogeneous() for f in self.basis("degrevlex"))
 
-        return self.remember("homogeneous", decide)
+        return self.is_structured or self.remember("homogeneous", decide)
 
     @cached_property
     def multidegrees(self) -> list[Flat | None]:
@@ -227,7 +232,7 @@ class Presentation:
 
     def has_torus_action(self) -> bool:
         """Return whether the ideal is homogeneous for the weights."""
-        return self.graded_generators() is not None
+        return self.is_structured or self.graded_generators() is not None
 
     @cached_property
     def _sent(self) -> Polynomials:

@@ -106,14 +106,6 @@ class ShapePresentation(Presentation):
         """Return ``True``, as the whole group acts."""
         return True
 
-    def is_homogeneous(self) -> bool:
-        """Return ``True``, as each shape has a degree."""
-        return True
-
-    def has_torus_action(self) -> bool:
-        """Return ``True``, as the whole group acts."""
-        return True
-
     def leading_monomials(self, order: Order) -> MonomialSet:
         """Return the initial ideal, from the shapes under RSK where the theorem applies."""
         if not self.is_closed_by_theorem(order):

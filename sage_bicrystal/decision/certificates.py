@@ -89,7 +89,7 @@ def _leading(ideal: Presentation, order: Order) -> list[Flat]:
 
 def _first_outside_anew(ideal: Presentation, polynomials: list[Polynomial]) -> int | None:
     """Test membership by a new Gröbner basis: where the torus acts, of the lines that the polynomials meet."""
-    source = ideal if ideal.is_lazy or ideal.boxes is not None else ideal.fresh()
+    source = ideal if ideal.is_structured else ideal.fresh()
     if ideal.space.kind != "generic" or not source.has_torus_action():
         return source.fresh().first_outside(polynomials)
     lines = least_lines(ideal.space, polynomials)

@@ -230,7 +230,7 @@ def checkable(ideal: Presentation, window: Window | None) -> Presentation | None
     """
     if window is None:
         return ideal.fresh()
-    source = ideal if ideal.is_lazy or ideal.boxes is not None else ideal.fresh()
+    source = ideal if ideal.is_structured else ideal.fresh()
     if not window.is_valid() or not has_windows(ideal.space) or not source.has_torus_action():
         return None
     space = ideal.space

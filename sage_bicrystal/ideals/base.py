@@ -73,8 +73,7 @@ class IdealBase(Typeset, SageObject):
         """Return the presentation of another ideal, ready to meet this one position by position."""
         ours, theirs = self.presentation.space, other.presentation.space
         # An ideal of boxes, partitions or an orbit was given by positions, so its names cannot mislead.
-        pair = self.presentation, other.presentation
-        if not any(ideal.is_lazy or ideal.boxes is not None for ideal in pair):
+        if not (self.presentation.is_structured or other.presentation.is_structured):
             doubt_alignment(ours, theirs)
         if not are_twins(ours.field, theirs.field):
             return other.presentation

@@ -9,6 +9,9 @@ from typing import Any
 SHOWN_ITEMS = 12  # about two lines of generators
 _LARGEST_DIAGRAM = 12  # boxes; a larger subscript is harder to read than its parts
 
+# Expanding generators with more terms takes over a second, which is too long to wait for a repr.
+MOST_PRINTED_TERMS = 10**6
+
 # So many characters of LaTeX for monomials fill a line of a worksheet, which not every browser breaks by itself.
 LINE_OF_MONOMIALS = 170
 
