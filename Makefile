@@ -1,8 +1,10 @@
 # Every target does its own set-up. By default that is a virtual environment with the passagemath wheels.
-# With SAGE=sage it is one that borrows your own Sage, and changes nothing in it.
+# With SAGE=sage, or the path of that command, it is one that borrows your own Sage, and changes nothing in it.
 
 PYTHON ?= python3
 SAGE ?=
+# The number of processes that run tests.
+JOBS ?= 2
 
 ifeq ($(SAGE),)
 VENV := .venv
@@ -10,22 +12,30 @@ CREATE := $(PYTHON) -m venv $(VENV)
 INSTALL := -e '.[passagemath]'
 else
 VENV := .venv-sage
-CREATE := $(SAGE) -python tools/borrow_sage.py $(VENV)
+# Of the options that run code, only -c is known to every Sage.
+CREATE := $(SAGE) -c "import runpy; runpy.run_path('tools/borrow_sage.py')['main']('$(VENV)')"
 INSTALL := --no-build-isolation -e .
+# The environment is made anew when SAGE names another Sage, such as that of another conda environment.
+BORROWED := $(realpath $(shell command -v $(firstword $(SAGE)))) $(wordlist 2,99,$(SAGE))
+ifneq ($(strip $(BORROWED)),$(shell cat $(VENV)/created 2>/dev/null))
+.PHONY: $(VENV)/created
+endif
 endif
 
 RUN := $(VENV)/bin/python
 PIP := $(RUN) -m pip install --disable-pip-version-check --quiet
-KERNEL := $(wildcard sage_bicrystal/kernel/*.pyx sage_bicrystal/kernel/*.pxd)
+KERNEL := $(wildcard $(addprefix sage_bicrystal/kernel/*.,pyx pxd h))
+LOWEST_TESTS := tests/closed_forms tests/decision/test_decision.py tests/decision/test_choices.py \
+	tests/engines/test_reports.py tests/surveys/test_survey_jobs.py
 
-.PHONY: install demo repl test doc bench peer notebook worksheets open-questions lint check-install clean
+.PHONY: install demo repl doctest test test-lowest doc bench peer notebook worksheets open-questions lint check-install clean
 .PRECIOUS: $(VENV)/extra-%
 
 install: $(VENV)/installed
 
 $(VENV)/created:
 	$(CREATE)
-	touch $@
+	@echo "$(strip $(BORROWED))" > $@
 
 $(VENV)/installed: $(VENV)/created pyproject.toml setup.py $(KERNEL)
 	@echo "Installing into $(VENV). The first time takes a few minutes."
@@ -44,12 +54,19 @@ demo: install
 repl: install
 	$(RUN) tools/repl.py
 
-test: $(VENV)/extra-test $(VENV)/extra-dask
-	$(RUN) tools/doctests.py sage_bicrystal README.rst doc/*.rst
-	$(RUN) -m pytest --numprocesses=2 --dist=loadfile
+doctest: $(VENV)/extra-normaliz $(VENV)/extra-pandas
+	$(RUN) tools/doctests.py --jobs=$(JOBS) sage_bicrystal README.rst doc/*.rst
 
-doc: $(VENV)/extra-doc
-	$(RUN) tools/doctests.py doc/*.rst sage_bicrystal
+test: $(VENV)/extra-test $(VENV)/extra-dask doctest
+	$(RUN) -m pytest --numprocesses=$(JOBS) --dist=loadfile
+
+# The tests that use z3, PyNormaliz, tqdm and cloudpickle, with the lowest versions that pyproject.toml allows.
+test-lowest: $(VENV)/extra-test $(VENV)/extra-dask
+	rm -rf $(VENV)/lowest
+	$(PIP) --no-deps --target $(VENV)/lowest $$($(RUN) tools/lowest.py normaliz)
+	PYTHONPATH=$(abspath $(VENV))/lowest $(RUN) -m pytest $(LOWEST_TESTS)
+
+doc: $(VENV)/extra-doc doctest
 	$(RUN) -m sphinx -q -W --keep-going -b html doc doc/_build/html
 	@echo "The manual is in doc/_build/html/index.html"
 
@@ -69,7 +86,8 @@ worksheets: $(VENV)/extra-test
 	$(RUN) tools/worksheets.py
 	$(RUN) tools/figures.py
 
-# Repeat the long surveys in doc/data, which doc/open_questions.ipynb reads. A stopped run resumes.
+# Repeat the long surveys in doc/data, which doc/open_questions.ipynb and doc/quiver_crystals.ipynb read.
+# A stopped run resumes.
 open-questions: install
 	$(RUN) tools/open_questions.py
 

@@ -10,16 +10,19 @@ from setuptools import Extension, setup
 # The directory that holds the cysignals package, for its .pxd files, and the package, for its headers.
 HEADERS = Path(cysignals.__file__).parent
 
+KERNEL = Path("sage_bicrystal/kernel")
+
 extensions = [
     Extension(
         f"sage_bicrystal.kernel.{source.stem}",
         [source.as_posix()],
         language="c++",
-        include_dirs=[str(HEADERS)],
+        include_dirs=[str(HEADERS), str(KERNEL)],
+        depends=[header.as_posix() for header in sorted(KERNEL.glob("*.h"))],
         extra_compile_args=["-O2", "-g0", "-std=c++17", "-pthread"],
         extra_link_args=["-pthread"],
     )
-    for source in sorted(Path("sage_bicrystal/kernel").glob("*.pyx"))
+    for source in sorted(KERNEL.glob("*.pyx"))
 ]
 
 setup(

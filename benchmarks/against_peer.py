@@ -11,7 +11,7 @@ from typing import Any
 
 from timing import agree, example_7_17, median, minors, once, seconds
 
-from sage_bicrystal import MatrixIdeal, matrix_ideals
+from sage_bicrystal import MatrixIdeal, generic_matrix, matrix_ideals
 
 
 def load_peer() -> Any:
@@ -74,6 +74,29 @@ def _as_dictionaries(ours: Any, theirs: Any) -> list[Any]:
     ]
 
 
+def _small_ideals() -> dict[str, list[Any]]:
+    """Return generators of ideals in 4 by 4. Degrevlex is bicrystalline for the first four, and not for the others."""
+    Z = generic_matrix(4, 4)
+    return {
+        "3-minors, 2-minors of 3 columns": Z.minors(3) + Z[:, :3].minors(2),
+        "z11, 3-minors of 3 rows": [Z[0, 0], *Z[:3, :].minors(3)],
+        "2-minors of 2 rows and 2 columns": Z[:2, :].minors(2) + Z[:, 2:].minors(2),
+        "3-minors, a 2 by 2 corner": Z.minors(3) + Z[2:, 2:].list(),
+        "2-minors without column 3": Z[:, [0, 1, 3]].minors(2),
+        "a column times 2 rows' 2-minors": [
+            z * f for z in Z[:, 3].list() for f in Z[:2, :].minors(2)
+        ],
+    }
+
+
+def _print_mean(name: str, ratios: list[float | None]) -> None:
+    """Print the geometric mean of some ratios, unless the peer is missing."""
+    if measured := list(filter(None, ratios)):
+        print(
+            f"{'geometric mean of the ' + name:86} {statistics.geometric_mean(measured):8,.0f} times"
+        )
+
+
 def run() -> None:
     """Print the rows."""
     peer = load_peer()
@@ -97,10 +120,10 @@ def run() -> None:
         ),
         decide("Example 7.17", example_7_17()),
     ]
-    if peer is not None:
-        print(
-            f"{'geometric mean of the last four':86} {statistics.geometric_mean(filter(None, ratios)):8,.0f} times"
-        )
+    _print_mean("last four", ratios)
+    small = _small_ideals().items()
+    ratios = [decide(name, MatrixIdeal(generators, (4, 4))) for name, generators in small]
+    _print_mean("last six, in 4 by 4, with the target 300", ratios)
     compare(
         peer,
         "minimal test set of that square for f_1^row",

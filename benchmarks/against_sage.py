@@ -11,7 +11,7 @@ from sage.matrix.constructor import matrix
 from timing import agree, median, minors, once, seconds
 
 from sage_bicrystal import LeviDatum, MatrixIdeal, generic_matrix, matrix_ideals, rsk
-from sage_bicrystal.algebra import singular, worker
+from sage_bicrystal.engines import singular, worker
 
 
 def row(name: str, ours: float, other: str, theirs: float) -> None:

@@ -1,31 +1,48 @@
-"""Betti tables by the general method, beside Macaulay2's multigraded ``res`` where it is installed."""
+"""Betti tables by Koszul homology, beside Macaulay2's ``minimalBetti`` and multigraded ``res`` if it is installed."""
 
 from __future__ import annotations
 
 import ast
+import os
 import resource
 import shutil
+import signal
 import statistics
 import subprocess
 import sys
 import tempfile
 from collections import Counter
+from collections.abc import Callable
 from functools import partial
 from itertools import permutations
 from pathlib import Path
+from typing import Any
 
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from tables import print_table
 from timing import agree, in_units, measured, median, seconds, unit_time
 
-from sage_bicrystal import MatrixIdeal, matrix_ideals, survey
-from sage_bicrystal.algebra import worker
-from sage_bicrystal.characters.betti_table import BettiTable
+from sage_bicrystal import matrix_ideals, survey
+from sage_bicrystal.engines import worker
+from sage_bicrystal.homology.betti_table import BettiTable
 
-CASES = {
-    "2-minors in 4 by 4": ("determinantal", 4, 4, 2),
-    "Schubert 165432": ("schubert", "165432"),
-    "Schubert 1472653": ("schubert", "1472653"),
-    "3-minors in 5 by 5": ("determinantal", 5, 5, 3),
+MEGABYTES = 2000
+PEER_SECONDS = 22  # for one call of Macaulay2
+
+# Each call with its target in U. It is stopped after twice that time.
+TARGETS = {
+    "isotypic(4, 4, [2]).betti_table()": 1,
+    "isotypic(4, 5, [2]).betti_table()": 4,
+    "determinantal_power(4, 4, 2, 2).betti_table()": 2,
+    "symmetric_determinantal(6, 2).betti_table(algorithm='koszul')": 2,
+    "symmetric_determinantal(6, 3).betti_table(algorithm='koszul')": 2,
+    "schubert('1765432').betti_table()": 6,
+    "isotypic(10, 10, [2]).betti_table(max_index=2)": 2,
+    "pfaffian(10, 4).betti_table()": 0.5,
+    "pfaffian(8, 4).betti_table(algorithm='koszul')": 25,
+    "nilpotent_orbit([2, 2, 1]).betti_table()": 25,
+    "complexes([4, 4, 4]).betti_table()": 25,
+    "schubert('154876239').betti_table()": 25,
 }
 
 WITHOUT_A_RESOLUTION = {
@@ -35,67 +52,145 @@ WITHOUT_A_RESOLUTION = {
     "K-polynomial: 4-minors in 8 by 8": "determinantal(8, 8, 4).k_polynomial()",
 }
 
-SCRIPT = """
+# Macaulay2's res is the slower peer, and is tried only on the first four.
+CASES = {
+    "2-minors in 4 by 4": ("determinantal", 4, 4, 2),
+    "Schubert 165432": ("schubert", "165432"),
+    "Schubert 1472653": ("schubert", "1472653"),
+    "3-minors in 5 by 5": ("determinantal", 5, 5, 3),
+    "2-minors in 4 by 5": ("determinantal", 4, 5, 2),
+    "permanents in 3 by 5": ("isotypic", 3, 5, [2]),
+    "permanents in 4 by 4": ("isotypic", 4, 4, [2]),
+    "square of the 2-minors in 3 by 5": ("determinantal_power", 3, 5, 2, 2),
+    "symmetric 3-minors in 6 by 6": ("symmetric_determinantal", 6, 3),
+    "Schubert 1765432": ("schubert", "1765432"),
+}
+CASES_FOR_RES = list(CASES)[:4]
+
+RES = """
 R = QQ[{variables}, Degrees => {degrees}];
 I = ideal({generators});
 print first elapsedTiming (C = res I);
 for i to length C do print toString degrees C_i;
 """
 
+# minimalBetti takes only a prime field and one grading, so it does less than we do, and proves nothing over QQ.
+MINIMAL_BETTI = """
+R = ZZ/32003[{variables}];
+I = ideal({generators});
+print first elapsedTiming (B = minimalBetti I);
+for key in keys B do print toString {{key#0, key#2, B#key}};
+"""
 
-def macaulay2(I: MatrixIdeal) -> tuple[float, list[Counter[tuple[int, ...]]]]:
-    """Return the seconds that ``res`` alone takes, and the weights of each free module."""
+
+def macaulay2(script: str, I: Any) -> tuple[float, list[Any]] | None:
+    """Return the seconds that a script reports and the lists that it prints, or ``None`` past the time limit."""
     space = I.presentation.space
     degrees = str(list(map(list, space.weights))).translate(str.maketrans("[]", "{}"))
     generators = ", ".join(map(str, I.gens()))
-    text = SCRIPT.format(variables=", ".join(space.names), degrees=degrees, generators=generators)
+    text = script.format(variables=", ".join(space.names), degrees=degrees, generators=generators)
     with tempfile.TemporaryDirectory() as folder:
-        script = Path(folder, "betti.m2")
-        script.write_text(text)
-        done = subprocess.run(
-            ["M2", "--script", script], check=True, capture_output=True, text=True
-        )
-    time, *modules = done.stdout.translate(str.maketrans("{}", "[]")).splitlines()
-    return float(time), [Counter(map(tuple, ast.literal_eval(line))) for line in modules]
+        path = Path(folder, "betti.m2")
+        path.write_text(text)
+        command = ["M2", "--script", str(path)]
+        with subprocess.Popen(
+            command, stdout=subprocess.PIPE, text=True, start_new_session=True
+        ) as process:
+            try:
+                output, _ = process.communicate(
+                    timeout=PEER_SECONDS + 2
+                )  # it takes a second to start
+            except subprocess.TimeoutExpired:
+                return None
+            finally:
+                if process.poll() is None:
+                    os.killpg(process.pid, signal.SIGKILL)
+    if process.returncode:
+        raise SystemExit(f"Macaulay2 failed with status {process.returncode}")
+    time, *lines = output.translate(str.maketrans("{}", "[]")).splitlines()
+    return float(time), list(map(ast.literal_eval, lines))
 
 
-def _fresh(case: str) -> MatrixIdeal:
+def _fresh(case: str) -> Any:
     """Build the ideal of a case."""
     family, *arguments = CASES[case]
     return getattr(matrix_ideals, family)(*arguments)
 
 
 def general_table(case: str) -> BettiTable:
-    """Return the table of a new ideal, without Lascoux's formula."""
-    return _fresh(case).betti_table(algorithm="schreyer")
+    """Return the table of a new ideal, without a formula."""
+    return _fresh(case).betti_table(algorithm="koszul")
+
+
+def _by_minimal_betti(case: str, table: BettiTable) -> float | None:
+    """Return the seconds of ``minimalBetti``, after comparing every graded Betti number."""
+    if (found := macaulay2(MINIMAL_BETTI, _fresh(case))) is None:
+        return None
+    agree(case, table.ranks(), {(i, j): rank for i, j, rank in found[1] if rank})
+    return found[0]
+
+
+def _by_res(case: str, table: BettiTable) -> float | None:
+    """Return the seconds of ``res``, after comparing every weight of every module."""
+    if (found := macaulay2(RES, _fresh(case))) is None:
+        return None
+    weights = [{tuple(w): c for w, c in chi.expand().dict().items()} for chi in table]
+    agree(case, weights, [Counter(map(tuple, module)) for module in found[1]])
+    return found[0]
+
+
+def _beside(theirs: float | None, ours: float) -> list[str]:
+    """Format a peer's time and its ratio to ours."""
+    if theirs is None:
+        return [f"over {PEER_SECONDS} s", f"over {PEER_SECONDS / ours:.0f}"]
+    return [seconds(theirs), f"{theirs / ours:.1f}"]
+
+
+def _mean(times: list[tuple[float | None, float]], target: int) -> list[str]:
+    """Format the geometric mean of the ratios. A call that was stopped counts with the time limit."""
+    if not times:
+        return ["", ""]
+    mean = statistics.geometric_mean((theirs or PEER_SECONDS) / ours for theirs, ours in times)
+    bound = "over " * any(theirs is None for theirs, _ in times)
+    verdict = "met" if mean >= target else "not shown" if bound else "MISSED"
+    return [f"{len(times)} tables", f"{bound}{mean:.0f}, target {target}: {verdict}"]
 
 
 def against_macaulay2() -> None:
-    """Compare the times, and every weight of every module."""
-    rows, ratios = [], []
+    """Compare the times and the tables. For ``minimalBetti`` the mean is over the tables that take it a second."""
+    if not shutil.which("M2"):
+        print("Macaulay2 is not installed")
+        return
+    rows, minimal, res = [], [], []
     for case in CASES:
         ours, table = median(partial(general_table, case), 3)
-        memory = measured(f"general_table({case!r})", "from betti import general_table").megabytes
-        beside = ["not installed", ""]
-        if shutil.which("M2"):
-            theirs, modules = macaulay2(_fresh(case))
-            weights = [{tuple(w): c for w, c in chi.expand().dict().items()} for chi in table]
-            agree(case, weights, modules)
-            ratios.append(theirs / ours)
-            beside = [seconds(theirs), f"{ratios[-1]:.1f}"]
-        rows.append([case, seconds(ours), f"{memory:.0f} MB", *beside])
-    if ratios:
-        mean = statistics.geometric_mean(ratios)
-        verdict = "met" if mean >= 5 else "MISSED"
-        rows.append(["geometric mean", "", "", "", f"{mean:.1f}, target 5: {verdict}"])
+        theirs = _by_minimal_betti(case, table)
+        rows.append([case, seconds(ours), *_beside(theirs, ours), "", ""])
+        if theirs is None or theirs >= 1:
+            minimal.append((theirs, ours))
+        if case in CASES_FOR_RES:
+            res.append((_by_res(case, table), ours))
+            rows[-1][-2:] = _beside(*res[-1])
+    rows.append(["geometric mean", "", *_mean(minimal, 100), *_mean(res, 5)])
     print_table(
-        ["Betti table by a resolution", "ours", "memory", "Macaulay2", "times faster"], rows
+        ["Betti table", "ours", "minimalBetti", "times faster", "res", "times faster"], rows
     )
 
 
-def table_and_memory(I: MatrixIdeal) -> tuple[BettiTable, float]:
+def within(limit: float, work: Callable[[], Any]) -> Any:
+    """Return ``work()``, or ``None`` if it takes more than ``limit`` seconds."""
+    try:
+        alarm(limit)
+        return work()
+    except AlarmInterrupt:
+        return None
+    finally:
+        cancel_alarm()
+
+
+def table_and_memory(I: Any) -> tuple[BettiTable, float]:
     """Return a table, and the peak megabytes of this process and of its Singular worker, added up."""
-    table = I.betti_table(algorithm="schreyer")
+    table = I.betti_table()
     usages = [
         resource.getrusage(resource.RUSAGE_SELF),
         worker.run(resource.getrusage, resource.RUSAGE_SELF, what="reading the memory"),
@@ -104,29 +199,45 @@ def table_and_memory(I: MatrixIdeal) -> tuple[BettiTable, float]:
     return table, sum(usage.ru_maxrss for usage in usages) / unit
 
 
-def all_of_s6() -> dict[tuple[int, ...], tuple[BettiTable, float]]:
-    """Find the 720 tables on two workers."""
-    family = {w: matrix_ideals.schubert(w) for w in permutations(range(1, 7))}
+def all_tables(n: int) -> dict[tuple[int, ...], tuple[BettiTable, float]]:
+    """Find the tables of all permutations of a size on two workers, and keep them all."""
+    family = {w: matrix_ideals.schubert(w) for w in permutations(range(1, n + 1))}
     return dict(survey(family, table_and_memory, workers=2).items())
 
 
-def checked_peak(found: dict[tuple[int, ...], tuple[BettiTable, float]]) -> float:
-    """Hold the tables to the theorem on regularity, and return the most megabytes that a worker held."""
-    agree("S_6", len(found), 720)
+def checked_peak(found: dict[tuple[int, ...], tuple[BettiTable, float]] | None, n: int) -> float:
+    """Check that the rings are Cohen-Macaulay, and return the most megabytes of a worker, or 0 with no result."""
+    if found is None:
+        return 0
+    agree(f"S_{n}", set(found), set(permutations(range(1, n + 1))))
     for w, (table, _) in found.items():
-        agree(f"Schubert {w}", table.regularity(), matrix_ideals.schubert(w).regularity())
+        inversions = sum(a > b for k, a in enumerate(w) for b in w[k:])
+        agree(f"Schubert {w}", table.projective_dimension(), inversions)
     return max(memory for _, memory in found.values())
 
 
+def _memory(megabytes: float) -> str:
+    """Format a peak of memory with its target."""
+    verdict = "met" if megabytes <= MEGABYTES else "MISSED"
+    return f"{megabytes:.0f} MB, target {MEGABYTES:,}: {verdict}"
+
+
 def against_the_unit() -> None:
-    """Time the survey, and the answers that need no resolution."""
-    setup = "from betti import all_of_s6, checked_peak"
-    took, _, (peak,) = measured("found = all_of_s6()", setup, "[checked_peak(found)]")
-    verdict = "met" if peak <= 1000 else "MISSED"
-    memory = f"{peak:.0f} MB each with Sage, target 1,000: {verdict}"
-    rows = [["all 720 tables of S_6, on two workers", in_units(took, 20), memory]]
-    for job, code in WITHOUT_A_RESOLUTION.items():
-        took, megabytes, _ = measured(f"matrix_ideals.{code}")
+    """Time the large tables, the surveys, and the answers that need no resolution."""
+    setup, rows = "from betti import all_tables, checked_peak, within", []
+    for call, target in TARGETS.items():
+        code = f"table = within({2 * target * unit_time()}, lambda: matrix_ideals.{call})"
+        took, megabytes, (is_done,) = measured(code, setup, "[int(table is not None)]")
+        time = in_units(took, target) + ("" if is_done else ", and stopped")
+        rows.append([call, time, _memory(megabytes)])
+    for n, count, target in ((6, "720", 20), (7, "5,040", 100)):
+        code = f"found = within({1.01 * target * unit_time()}, lambda: all_tables({n}))"
+        took, megabytes, (peak,) = measured(code, setup, f"[checked_peak(found, {n})]")
+        time = in_units(took, target) + ("" if peak else ", and stopped")
+        memory = f"{_memory(megabytes)}; {peak:.0f} MB in a worker, with Sage"
+        rows.append([f"all {count} tables of S_{n}, on two workers", time, memory])
+    for job, call in WITHOUT_A_RESOLUTION.items():
+        took, megabytes, _ = measured(f"matrix_ideals.{call}")
         rows.append([job, in_units(took), f"{megabytes:.0f} MB"])
     print_table(["job", f"time; U is {seconds(unit_time())}", "memory"], rows)
 

@@ -15,9 +15,13 @@ SECTIONS = (
     "scaling",
     "without_basis",
     "windows",
+    "dominant_pairs",
+    "partitions",
     "betti",
+    "formulas",
     "closed_forms",
     "other_spaces",
+    "quivers",
 )
 
 if __name__ == "__main__":

@@ -20,7 +20,7 @@ _MEASURE = """
 import os, resource, sys, time
 sys.path.insert(0, {folder!r})
 from sage_bicrystal.environment import *
-from sage_bicrystal.algebra import worker
+from sage_bicrystal.engines import worker
 matrix_ideals.zero(2, 2).character(1)  # Sage imports some of its modules at first use
 {setup}
 worker.stop()

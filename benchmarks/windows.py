@@ -10,7 +10,7 @@ from timing import agree, in_units, measured, seconds, unit_time
 
 _DECIDE = """
 start = time.perf_counter()
-answer, proof = {ideal}.is_bicrystalline(certificate=True)
+answer, proof = {ideal}.is_bicrystalline(certificate=True, algorithm="search")
 decided = time.perf_counter() - start
 is_proved = proof.verify() and not answer
 """

@@ -34,9 +34,11 @@ autodoc_default_options = {
 nb_execution_mode = "off"  # the worksheets store their outputs, and a test keeps those fresh
 myst_enable_extensions = ["dollarmath"]
 
+html_theme = "furo"
+html_title = f"sage_bicrystal {release}"
 html_show_copyright = False
 html_static_path = ["_static"]
-html_theme_options = {"page_width": "1260px", "body_max_width": "none", "sidebar_width": "240px"}
+html_css_files = ["custom.css"]
 mathjax3_config = {"tex": {"macros": {"CC": r"\mathbb{C}"}}}
 
 

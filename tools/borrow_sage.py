@@ -1,9 +1,10 @@
 """
-Make a virtual environment that sees the Sage which runs this script: ``sage -python borrow_sage.py FOLDER``.
+Make a virtual environment that can import the Sage which runs this script. ``make SAGE=sage`` calls :func:`main`.
 
 pip never removes anything outside a virtual environment, so installing there leaves that Sage as it is. The option
 ``--system-site-packages`` would not do: a Sage built from source is itself a virtual environment, and Debian's then
-looks for GAP in the wrong place.
+looks for GAP in the wrong place. A ``.pth`` file adds Sage's packages, settings and programs, so a conda environment
+need not be activated.
 """
 
 from __future__ import annotations
@@ -28,8 +29,13 @@ def keep_numpy(folder: Path) -> None:
 
 
 def main(folder: str) -> None:
-    """Create the environment."""
-    venv.create(folder, symlinks=True, with_pip=importlib.util.find_spec("pip") is None)
+    """Create the environment in ``folder``, in place of any that is there."""
+    venv.create(
+        folder,
+        clear=Path(folder, "pyvenv.cfg").exists(),
+        symlinks=True,
+        with_pip=importlib.util.find_spec("pip") is None,
+    )
     keep_numpy(Path(folder))
     python = os.path.join(folder, "bin", "python")
     query = [python, "-c", "import sysconfig; print(sysconfig.get_path('purelib'))"]
@@ -51,10 +57,21 @@ def main(folder: str) -> None:
         *site.getsitepackages(),
         *[site.getusersitepackages()] * bool(site.ENABLE_USER_SITE),
     ]
+    # The clone comes first, or a copy of the package that is installed in this Sage would hide it.
+    lines.append(str(Path(__file__).resolve().parent.parent))
     lines += [f"import site; site.addsitedir({path!r})" for path in borrowed if os.path.isdir(path)]
     (packages / "borrowed_sage.pth").write_text("\n".join(lines) + "\n")
     subprocess.run(
-        [python, "-m", "pip", "install", "-q", "setuptools>=64", "wheel", "Cython>=0.29.31"],
+        [
+            python,
+            "-m",
+            "pip",
+            "install",
+            "-q",
+            "setuptools>=66.1.1",
+            "wheel>=0.38.4",
+            "Cython>=0.29.32",
+        ],
         check=True,
     )
 

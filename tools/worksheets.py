@@ -20,7 +20,9 @@ KEPT = ("text/plain", "text/latex", "image/png")
 def run(worksheet: nbformat.NotebookNode) -> None:
     """Run all cells in ``doc/``, on a plain kernel of this Python, whatever other kernels are installed."""
     manager = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
-    client = NotebookClient(worksheet, manager, timeout=600, record_timing=False)
+    client = NotebookClient(
+        worksheet, manager, startup_timeout=600, timeout=3600, record_timing=False
+    )
     with tempfile.TemporaryDirectory() as profile:  # so that no startup file of the user's runs
         client.extra_arguments = [f"--ipython-dir={profile}"]
         client.execute(cleanup_kc=True, cwd=str(DOC))

@@ -1,47 +1,61 @@
-"""The multiplicities in the quotient by an ideal of partitions, from Cauchy's identity."""
+"""The multiplicities in the quotient by an ideal of partitions, from the identities of Cauchy and Littlewood."""
 
 from __future__ import annotations
 
 from itertools import islice
+from math import prod
 
-from ..algebra.shapes import ShapeSet
-from ..groups.group import Group
+from ..determinantal.kinds import kind_of
+from ..determinantal.shapes import ShapeSet, trimmed
+from ..groups.group import Group, Interval
 from ..groups.schur import restriction_of, tensor_product
+from ..spaces.spaces import Space
 from ..support import limits
 from ..support.arrays import Counts, Flat
 
 
 class CauchyRule:
-    """The quotient has s_nu(x) s_nu(y) once for each shape nu outside the set. A smaller group gets its restriction."""
+    """
+    The quotient has one irreducible representation for each shape that is not in the ideal's set.
 
-    def __init__(self, shapes: ShapeSet, whole: Group, levi: Group) -> None:
-        self._shapes, self._whole, self._levi = shapes, whole, levi
+    That gives the character of the whole group of the ``space``. For a smaller group ``levi`` it is restricted.
+    """
+
+    def __init__(self, shapes: ShapeSet, space: Space, levi: Group) -> None:
+        self._shapes, self._kind = shapes, kind_of(space)
+        self._whole, self._levi = space.group, levi
 
     def _set(self, whole_ring: bool) -> ShapeSet:
-        """Return the shapes to leave out."""
+        """Return the ideal's shapes, or with ``whole_ring`` the empty set."""
         return ShapeSet(self._shapes.length) if whole_ring else self._shapes
 
-    def _shapes_above(self, weight: Flat, side: int) -> Counts:
+    def _restricting_to(self, weight: Flat, side: Interval) -> Counts:
         """
-        Return how often one side of a weight occurs in the restriction of each shape.
+        For the rows or the columns, return the multiplicity of a weight in the restriction of each irreducible.
 
         By Frobenius reciprocity, these are the coefficients in the product of the blocks' Schur polynomials.
         """
-        start, stop = self._whole.intervals[side]
-        zeros, length = (0,) * self._whole.rank, self._shapes.length
+        start, stop = side
+        zeros = (0,) * self._whole.rank
+        longest = self._kind.highest_weight((1,) * self._shapes.length)
+        unused = slice(
+            start + len(trimmed(longest[start:stop])), stop
+        )  # zero in every highest weight
         product = {zeros: 1}
         for a, b in self._levi.intervals:
             if start <= a < stop:
                 factor = (*zeros[:start], *weight[a:b], *zeros[start + b - a :])
                 product = tensor_product(product, {factor: 1}, self._whole)
-                product = {w: c for w, c in product.items() if not any(w[start + length : stop])}
-        return {w[start : start + length]: c for w, c in product.items()}
+                product = {w: c for w, c in product.items() if not any(w[unused])}
+        return {w[start:stop]: c for w, c in product.items()}
 
     def count(self, weight: Flat, whole_ring: bool) -> int:
         """Return one multiplicity in the quotient, or in the whole ring."""
-        rows, columns = self._shapes_above(weight, 0), self._shapes_above(weight, 1)
+        sides = {side: self._restricting_to(weight, side) for side in self._whole.intervals}
+        candidates = set(map(self._kind.candidate, sides[self._whole.intervals[0]]))
         left_out = self._set(whole_ring)
-        return sum(c * columns.get(shape, 0) for shape, c in rows.items() if shape not in left_out)
+        tops = (self._kind.highest_weight(shape) for shape in candidates if shape not in left_out)
+        return sum(prod(found.get(top[a:b], 0) for (a, b), found in sides.items()) for top in tops)
 
     def counts(self, max_degree: int, whole_ring: bool) -> Counts:
         """Return all multiplicities through a degree."""
@@ -50,6 +64,5 @@ class CauchyRule:
         if len(shapes) > most:
             what = f"the number of weights through degree {max_degree}"
             raise limits.refusal(what, most, "lower the degree")
-        below, beyond = ((0,) * (size - self._shapes.length) for size in self._whole.sizes)
-        counts = {(*shape, *below, *shape, *beyond): 1 for shape in shapes}
+        counts = dict.fromkeys(map(self._kind.highest_weight, shapes), 1)
         return restriction_of(counts, self._whole, self._levi)

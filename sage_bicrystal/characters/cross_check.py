@@ -8,24 +8,26 @@ from typing import Any
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
-from ..algebra import orders
-from ..algebra.enumeration import Wanted
-from ..algebra.orders import Order
-from ..algebra.presentation import Presentation
-from ..algebra.spaces import Space
 from ..crystals.closure import restored_space, saved_space
 from ..crystals.models import model_of
-from ..crystals.monomial_crystal import PartOfIdeal, crystal_part
+from ..crystals.monomial_crystal import PartOfIdeal
+from ..crystals.parents import crystal_part
 from ..groups.characters import Character, CharacterRing
 from ..groups.group import Group, Key
 from ..groups.levi import SavedGroup, restored_group
 from ..groups.schur import dimension_in
 from ..groups.terms import in_printing_order, term_of
+from ..presentations.presentation import Presentation
+from ..spaces import orders
+from ..spaces.enumeration import Wanted
+from ..spaces.orders import Order
+from ..spaces.spaces import Space
 from ..support import limits
 from ..support.arguments import as_choice
 from ..support.arrays import Counts, Flat
 from ..support.display import SHOWN_ITEMS, Typeset, shortened
 from ..support.progress import Progress
+from ..support.report import note
 from ..support.storage import ComparedByState, stored
 from .weyl import weyl_counts
 
@@ -34,9 +36,10 @@ METHODS = ("ballot", "highest_weight_vectors", "character", "weyl")
 
 def _by_sage(crystal: PartOfIdeal) -> tuple[Counts, Counts] | None:
     """
-    Have Sage's generic code find the highest weights among all the elements, or return ``None`` for no crystal.
+    Return the highest weights and the character that Sage's generic crystal code finds among all the elements.
 
-    The crystal's own ``highest_weight_vectors`` comes from the ballot rule's enumeration, so it would check nothing.
+    Return ``None`` if an operator leaves the set of elements. The crystal's own ``highest_weight_vectors`` is not used,
+    since it runs the ballot rule, which is the method under test.
     """
     from sage.categories.classical_crystals import ClassicalCrystals
     from sage.combinat.crystals.subcrystal import Subcrystal
@@ -52,7 +55,8 @@ def _by_sage(crystal: PartOfIdeal) -> tuple[Counts, Counts] | None:
     character = generic.character(WeylCharacterRing(crystal.cartan_type()))
 
     def flat(weight: Any) -> Flat:
-        return tuple(int(weight[k]) for k in range(crystal.levi.rank))
+        lines = tuple(int(weight[k]) for k in range(sum(crystal.levi.sizes)))
+        return (*lines, int(crystal.degree() or 0)) if crystal.levi.lists_degree else lines
 
     return (
         Counter(flat(x.weight()) for x in generic.highest_weight_vectors()),
@@ -61,12 +65,13 @@ def _by_sage(crystal: PartOfIdeal) -> tuple[Counts, Counts] | None:
 
 
 def cross_check(ideal: Presentation, levi: Group, order: Order, max_degree: int) -> CrossCheck:
-    """Run every method on a stable ideal."""
+    """Compute the multiplicities in the quotient by a stable ideal with each of :data:`METHODS`."""
     space, monomials = ideal.space, ideal.leading_monomials(order)
     ballot = model_of(space).ballot_counts(monomials, levi, Wanted(max_degree))
     visits = sum(c * dimension_in(weight, levi) for weight, c in ballot.items())
     most = limits.most_matrices(space.size)
     limits.check(visits, most, "the number of matrices to visit", "lower max_degree")
+    note("the ballot rule, the Weyl rule, and Sage's crystal code on every standard monomial")
     weyl = weyl_counts(space, monomials, levi, max_degree)
 
     def in_degree(counts: Counts | None, degree: int) -> tuple[tuple[Flat, int], ...] | None:
@@ -113,7 +118,7 @@ class CrossCheck(ComparedByState, Typeset, SageObject):
         return all(len(set(row)) == 1 for row in self._results)
 
     def _verdict(self) -> str:
-        """Return the end of the heading."""
+        """Return the part of the heading that names the order and says whether the methods agree."""
         order = orders.describe(self._order, self._space)
         return f"under {order}: " + ("all methods agree" if self else "the methods disagree")
 
@@ -139,13 +144,13 @@ class CrossCheck(ComparedByState, Typeset, SageObject):
     def _notes(self, most: int | None, tex: bool) -> list[str]:
         """Return a line for each of the first discrepancies."""
 
-        def note(discrepancy: tuple[Key, Integer, Integer]) -> str:
+        def line(discrepancy: tuple[Key, Integer, Integer]) -> str:
             key, ballot, true = discrepancy
             term = term_of(self._levi.flat_weight(key), self._levi, tex)
             counts = f": ballot count {ballot}, true multiplicity {true}"
             return rf"{term} \text{{{counts}}}" if tex else term + counts
 
-        return shortened(self.discrepancies(), note, most, tex)
+        return shortened(self.discrepancies(), line, most, tex)
 
     def _text(self, most: int | None) -> str:
         """Return the report, with at most ``most`` discrepancies."""
@@ -192,7 +197,12 @@ class CrossCheck(ComparedByState, Typeset, SageObject):
 
     def character(self, method: str = "weyl") -> Character:
         r"""
-        Return what one of ``'ballot'``, ``'highest_weight_vectors'``, ``'character'`` and ``'weyl'`` found.
+        Return the character that one method found.
+
+        INPUT:
+
+        - ``method`` -- ``'weyl'`` (the default), ``'ballot'``, or Sage's ``'highest_weight_vectors'`` or
+          ``'character'``
 
         EXAMPLES::
 

@@ -1,4 +1,10 @@
-"""Multiplicity-freeness: a look for early repeats, and then one question in linear integer arithmetic."""
+"""
+Whether a quotient is multiplicity-free.
+
+Under a crystalline order, a repeated irreducible is a pair of highest-weight standard monomials of one weight. Low
+degrees are searched for such a pair, and then the solver decides in linear integer arithmetic whether any exists. With
+no crystalline order, only the Weyl rule in low degrees is available.
+"""
 
 from __future__ import annotations
 
@@ -6,49 +12,35 @@ from collections.abc import Iterator
 from contextlib import closing
 from typing import Any
 
-from ..algebra import orders
-from ..algebra.orders import Order
-from ..algebra.presentation import Presentation
-from ..algebra.spaces import Space
 from ..crystals import definitions
 from ..crystals.models import Model, model_of
 from ..decision.certificates import Bicrystalline
-from ..decision.effort import is_heavy
-from ..decision.search import order_by_short_search, order_by_theorem, search
+from ..decision.classification import decide
+from ..decision.effort import tries_windows_first
+from ..decision.search import order_by_short_search, order_by_theorem
 from ..decision.solver import Solver, any_of, linear
 from ..decision.violations import NotForAnyOrder
 from ..groups.group import Group, Key
 from ..groups.levi import SavedGroup, restored_group
 from ..kernel.monomials import MonomialSet
+from ..presentations.presentation import Presentation
+from ..spaces import orders
+from ..spaces.orders import Order
+from ..spaces.spaces import Space
 from ..support.answers import Certificate
 from ..support.arrays import Flat
-from ..support.display import grid_text, matrix_latex
+from ..support.report import note
 from ..support.storage import stored
+from ..support.thresholds import THRESHOLDS
 from .repeats import RepeatedWeight, first_repeat, repeats_in_the_ring
 
 Pair = tuple[Flat, Flat]  # two highest-weight standard monomials of one weight
-
-# Listing this many monomials takes about as long as the solver's easiest question.
-_MONOMIALS_BEFORE_THE_SOLVER = 2000
-
-# Nearly all repeats come by this degree, and its weights use so few lines that no large basis is needed.
-_EARLY_DEGREE = 3
-
-# A large group repeats few weights in the ring, and late: GL3 x (GL2 x GL2) first in degree 6. So the early look goes
-# on until it has tried this many, or has passed that degree a little.
-_EARLY_WEIGHTS = 50
-_LAST_EARLY_DEGREE = 8
-
-# The look for repeats has to end somewhere. Without an order each weight costs a sum over the Weyl group, and with
-# these bounds it gives up after some seconds.
-_LAST_DEGREE = 12
-_MOST_WEIGHTS = 3000
 
 
 def _highest_and_standard(
     model: Model, levi: Group, generators: list[Flat], offset: int
 ) -> Iterator[str]:
-    """Yield the conditions on the unknowns from ``offset`` on, which are the exponents of one monomial."""
+    """Yield the solver's conditions for a highest-weight standard monomial, whose unknowns start at ``offset``."""
     for cell in range(model.space.size):
         yield f"(>= v{offset + cell} 0)"
     for inequality in model.highest_weight_inequalities(levi):
@@ -65,7 +57,11 @@ def _of_one_weight(space: Space) -> Iterator[str]:
 
 
 def _solved_pair(space: Space, levi: Group, monomials: MonomialSet, least: bool) -> Pair | None:
-    """Ask the solver for a pair in any degree, and with ``least``, in the least."""
+    """
+    Return two highest-weight standard monomials of one weight, or ``None`` if the solver proves that none exist.
+
+    With ``least``, their degree is the least possible.
+    """
     model, size, generators = model_of(space), space.size, monomials.generators()
     found = None
     with closing(Solver(2 * size, "Int")) as solver:
@@ -81,16 +77,21 @@ def _solved_pair(space: Space, levi: Group, monomials: MonomialSet, least: bool)
     return found
 
 
+def _first_degree(space: Space) -> int:
+    """Return the least degree in which a weight can repeat. Only on a quiver can two variables share a weight."""
+    return 1 if space.kind == "quiver" else 2
+
+
 def _early_pair(space: Space, levi: Group, monomials: MonomialSet) -> Pair | None:
-    """List highest-weight standard monomials by degree, and stop at the first pair, or when they are many."""
+    """Look for two highest-weight standard monomials of one weight by listing low degrees. ``None`` proves nothing."""
     model = model_of(space)
     seen: dict[Flat, Flat] = {}
-    for degree in range(2, _LAST_DEGREE + 1):  # the variables have distinct weights
+    for degree in range(_first_degree(space), THRESHOLDS.last_repeat_degree + 1):
         for M in model.highest_weight_monomials(monomials, levi, degree=degree):
             first = seen.setdefault(space.weight_of(M), M)
             if first is not M:
                 return first, M
-            if len(seen) > _MONOMIALS_BEFORE_THE_SOLVER:
+            if len(seen) > THRESHOLDS.monomials_before_the_solver:
                 return None
     return None
 
@@ -98,26 +99,38 @@ def _early_pair(space: Space, levi: Group, monomials: MonomialSet) -> Pair | Non
 def _under_an_order(
     ideal: Presentation, levi: Group, order: Order, certificate: bool
 ) -> tuple[bool, NotMultiplicityFree | None]:
-    """Decide by Theorem 5.4, under a crystalline order."""
+    """Decide multiplicity-freeness under a crystalline order, where the ballot rule (Theorem 5.4) holds."""
     space, monomials = ideal.space, ideal.leading_monomials(order)
-    pair = _early_pair(space, levi, monomials) or _solved_pair(space, levi, monomials, certificate)
+    note("the highest-weight standard monomials of low degree, under a crystalline order")
+    pair = _early_pair(space, levi, monomials)
+    if pair is None:
+        note("the solver for all degrees, since none of those monomials share a weight")
+        pair = _solved_pair(space, levi, monomials, certificate)
     if pair is None or not certificate:
         return pair is None, None
     generators = tuple(monomials.generators())
     return False, NotMultiplicityFree(ideal, levi, order, generators, (max(pair), min(pair)))
 
 
-class _Look:
-    """A look for a repeat that needs no order. It has tried so many ``weights``, and all through a ``degree``."""
+class _RepeatSearch:
+    """
+    A search by the Weyl rule, degree by degree, for a highest weight that occurs twice in the quotient.
+
+    It needs no crystalline order. ``degree`` is the last degree searched, and ``weights`` counts the weights tried.
+    """
 
     def __init__(self, ideal: Presentation, levi: Group) -> None:
         self._ideal, self._levi = ideal, levi
-        self.degree, self.weights = 1, 0
+        self.degree, self.weights = _first_degree(ideal.space) - 1, 0
 
-    def go_on(self, last_degree: int, most_weights: int) -> RepeatedWeight | None:
-        """Return the next repeat, or ``None`` at the end of the degree in which a bound is reached."""
+    def resume(self, last_degree: int, most_weights: int) -> RepeatedWeight | None:
+        """
+        Search on through ``last_degree``, and return the first repeated weight, or ``None``.
+
+        The search stops early, at the end of a degree, once it has tried more than ``most_weights`` weights.
+        """
         while self.degree < last_degree:
-            if self.degree >= _EARLY_DEGREE and self.weights > most_weights:
+            if self.degree >= THRESHOLDS.early_repeat_degree and self.weights > most_weights:
                 break
             self.degree += 1
             weights = repeats_in_the_ring(self._ideal.space, self._levi, self.degree)
@@ -129,12 +142,15 @@ class _Look:
 
 def _is_free_by_theorem(space: Space, levi: Group) -> bool:
     """Return whether a classical formula shows that the ring itself is multiplicity-free."""
+    if space.kind == "quiver":
+        return False
     missing = set(space.group.nodes).difference(levi.nodes)
     if not missing:
         return True  # Cauchy's formula, or one of Littlewood's two
     if space.kind != "generic" or len(missing) > 1:
         return False
-    # Splitting off a first or last line keeps it so, by interlacing. The other side still names the shape.
+    # Branching from GL_n to GL_1 x GL_(n-1) is multiplicity-free, and the factor that is not split
+    # tells the summands of Cauchy's formula apart.
     ((side, cut),) = missing
     return cut in (1, levi.sizes[levi.sides.index(side)] - 1)
 
@@ -150,37 +166,48 @@ def _vanishes_in(ideal: Presentation, degree: int) -> bool:
     return next(standard, None) is None
 
 
-def _order_at_once(ideal: Presentation, levi: Group) -> Order | None:
-    """Return a crystalline order, if it and its initial ideal are cheap to find."""
+def _cheap_crystalline_order(ideal: Presentation, levi: Group) -> Order | None:
+    """Return a crystalline order if the order and its initial ideal are cheap to find, and otherwise ``None``."""
     # For the torus every order is closed, but its initial ideal may still need a large basis.
     order = order_by_theorem(ideal, levi)
     if order is not None and ideal.is_closed_by_theorem(order):
-        return None if ideal.recognised().is_large else order
-    return None if is_heavy(ideal) else order_by_short_search(ideal, levi)
+        return None if ideal.recognised().is_too_long_to_list else order
+    return None if tries_windows_first(ideal) else order_by_short_search(ideal, levi)
 
 
 def decide_freeness(
     ideal: Presentation, levi: Group, certificate: bool
 ) -> tuple[bool, Certificate | None]:
-    """Return whether the quotient by a stable ideal is multiplicity-free, and if asked, a repeat of least degree."""
+    """
+    Return whether the quotient by a stable ideal is multiplicity-free, and a certificate or ``None``.
+
+    With ``certificate``, a "no" comes with a repeated highest weight of the least degree.
+    """
     if _is_free_by_theorem(ideal.space, levi):
+        note("the whole ring is multiplicity-free, by Cauchy's or Littlewood's identity")
         return True, None
-    if (order := _order_at_once(ideal, levi)) is not None:
+    if (order := _cheap_crystalline_order(ideal, levi)) is not None:
         return _under_an_order(ideal, levi, order, certificate)
-    look = _Look(ideal, levi)
-    if (repeat := look.go_on(min(_LAST_EARLY_DEGREE, _LAST_DEGREE), _EARLY_WEIGHTS)) is not None:
+    note("the Weyl rule in low degrees, since no crystalline order is cheap to find")
+    repeats = _RepeatSearch(ideal, levi)
+    early = min(THRESHOLDS.last_early_repeat_degree, THRESHOLDS.last_repeat_degree)
+    if (repeat := repeats.resume(early, THRESHOLDS.early_repeat_weights)) is not None:
         return False, repeat
-    if not look.weights and _has_free_ring(ideal.space, levi):
+    if not repeats.weights and _has_free_ring(ideal.space, levi):
+        note("the solver proves the whole ring multiplicity-free")
         return True, None
-    found = search(ideal, levi)
+    found = decide(ideal, levi)
     if not isinstance(found, NotForAnyOrder):
         return _under_an_order(ideal, levi, found, certificate)
-    if (repeat := look.go_on(_LAST_DEGREE, _MOST_WEIGHTS)) is not None:
+    note("the Weyl rule in higher degrees, since no order is crystalline")
+    repeat = repeats.resume(THRESHOLDS.last_repeat_degree, THRESHOLDS.repeat_weights)
+    if repeat is not None:
         return False, repeat
-    if not is_heavy(ideal) and _vanishes_in(ideal, look.degree + 1):
+    if not tries_windows_first(ideal) and _vanishes_in(ideal, repeats.degree + 1):
+        note("the quotient is zero in all higher degrees")
         return True, None
     raise ValueError(
-        f"no weight repeats through degree {look.degree}, and for {levi} the ideal is not "
+        f"no weight repeats through degree {repeats.degree}, and for {levi} the ideal is not "
         f"{model_of(ideal.space).adjective} under any order, so multiplicity-freeness cannot be "
         f"decided in all degrees; character() shows the multiplicities through a higher degree"
     )
@@ -212,18 +239,19 @@ class NotMultiplicityFree(Certificate):
     def _state(self) -> tuple[Any, ...]:
         return self._ideal, self._levi.saved, self._order, self._generators, self._pair
 
-    def _grids(self) -> list[Any]:
-        return list(map(self._ideal.space.exponent_rows, self._pair))
+    def _shown(self, tex: bool) -> list[str]:
+        """Return the two monomials as text or as LaTeX."""
+        return [model_of(self._ideal.space).monomial_text(M, tex) for M in self._pair]
 
     def _repr_(self) -> str:
-        first, second = map(grid_text, self._grids())
+        first, second = self._shown(tex=False)
         return (
             f"Not multiplicity-free for {self._levi}: {first} and {second} are standard under "
             f"{orders.describe(self._order, self._ideal.space)}, with the highest weight {self.weight()}"
         )
 
     def _latex_(self) -> str:
-        first, second = map(matrix_latex, self._grids())
+        first, second = self._shown(tex=True)
         return rf"{first} \text{{ and }} {second} \text{{ are standard, with one highest weight}}"
 
     def matrices(self) -> tuple[Any, ...]:

@@ -9,42 +9,55 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..algebra.enumeration import Wanted
-from ..algebra.presentation import Presentation
-from ..algebra.spaces import Space
 from ..crystals.models import model_of
 from ..decision.certificates import is_stable_by_definition
-from ..decision.effort import has_windows, is_heavy
+from ..decision.effort import has_windows, tries_windows_first
 from ..decision.hypotheses import closed_order
 from ..decision.literal import monomials_of, relations
 from ..decision.stability import is_stable
-from ..decision.windows import Window, checkable
+from ..decision.windows import Lines, Window, checkable
 from ..groups.group import Group, Key
 from ..groups.levi import SavedGroup, restored_group
 from ..kernel.monomials import MonomialSet
+from ..presentations.presentation import Presentation
+from ..spaces.enumeration import Wanted
+from ..spaces.spaces import Space
 from ..support.answers import Certificate
 from ..support.arrays import Flat
-from ..support.storage import FORMAT, stored
+from ..support.caching import cached_per_ideal
+from ..support.report import muted, note
+from ..support.storage import stored
 from . import rules
 from .weyl import multiplicity_from
 
 
 def repeats_in_the_ring(space: Space, levi: Group, degree: int) -> list[Flat]:
-    """Return the weights of one degree that the whole ring repeats, as only those can repeat in a quotient."""
+    """Return the highest weights of one degree that repeat in the whole ring. No others can repeat in a quotient."""
     counts = model_of(space).ballot_counts(MonomialSet(space.size), levi, Wanted(degree))
     repeated = (w for w, count in counts.items() if count > 1 and levi.degree_of(w) == degree)
     return sorted(repeated, reverse=True)
 
 
+@cached_per_ideal
+def _part_in(ideal: Presentation, lines: Lines) -> Presentation:
+    """Return the restriction of an ideal to a window. It is cached, since many weights share a window."""
+    return Window(ideal.space, lines).part_of(ideal)
+
+
 def _multiplicity(ideal: Presentation, levi: Group, weight: Flat) -> int:
-    """Return one multiplicity in the quotient. For a heavy ideal it comes from the lines that the weight uses."""
+    """
+    Return one multiplicity in the quotient.
+
+    If the Gröbner basis is costly, the ideal is first restricted to the rows and columns where the weight is not 0.
+    """
     ideal = ideal.recognised()
-    if is_heavy(ideal):
+    if tries_windows_first(ideal):
         window = Window.of_weight(ideal.space, weight)
-        ideal = ideal.remember(("part", window.lines), lambda: window.part_of(ideal))
+        ideal = _part_in(ideal, window.lines)
         levi = ideal.space.group.with_nodes(window.nodes(levi))
         weight = tuple(weight[place] for place in window.places)
-    # For partitions the default is Cauchy's rule. Elsewhere it would first test an initial ideal for closure.
+    # For an ideal with partitions the default rule is Cauchy's. For others the Weyl rule is asked
+    # for by name, since the default would first test an initial ideal for closure.
     algorithm = "weyl" if ideal.shapes is None else None
     rule = rules.rule_for(ideal, levi, None, algorithm, levi.degree_of(weight))
     return rules.multiplicity(rule, weight, "quotient")
@@ -53,14 +66,17 @@ def _multiplicity(ideal: Presentation, levi: Group, weight: Flat) -> int:
 def first_repeat(
     ideal: Presentation, levi: Group, weights: Iterable[Flat]
 ) -> RepeatedWeight | None:
-    """Return the certificate for the first of some dominant weights that the quotient by a stable ideal repeats."""
+    """Return a certificate for the first of ``weights`` that repeats in the quotient by a stable ideal, or ``None``."""
     for weight in weights:
-        if (count := _multiplicity(ideal, levi, weight)) > 1:
+        with muted():  # each weight chooses its own rule
+            count = _multiplicity(ideal, levi, weight)
+        if count > 1:
+            note(f"a weight repeats in degree {levi.degree_of(weight)}")
             return RepeatedWeight(ideal, levi, weight, int(count))
     return None
 
 
-@stored("repeated weight", FORMAT)
+@stored("repeated weight", 2)
 class RepeatedWeight(Certificate):
     r"""
     A highest weight that occurs more than once in the quotient, by the Weyl rule.
@@ -133,11 +149,13 @@ class RepeatedWeight(Certificate):
         return tuple(map(ideal.space.exponent_matrix, sorted(islice(found, 2), reverse=True)))
 
     def _is_stable(self) -> bool:
-        """Check anew that the group acts: by Algorithm 3.2, or without a basis if that would be slow."""
+        """
+        Check that the group acts, with no cached result: by Algorithm 3.2, or in weight spaces if a basis is costly.
+        """
         ideal, levi = self._ideal, self._levi
-        if not is_heavy(ideal):
+        if not tries_windows_first(ideal):
             return is_stable_by_definition(ideal.fresh(), levi, "degrevlex")
-        return is_stable(deepcopy(ideal), levi)  # a copy keeps no result
+        return is_stable(deepcopy(ideal), levi)  # a copy has no cached results
 
     def verify(self) -> bool:
         r"""
@@ -150,16 +168,13 @@ class RepeatedWeight(Certificate):
             True
         """
         space, levi, weight = self._ideal.space, self._levi, self._weight
-        if (
-            not levi <= space.group
-            or len(weight) != levi.rank
-            or min(weight) < 0
-            or not any(weight)
-        ):
+        if not levi <= space.group or len(weight) != levi.rank or levi.degree_of(weight) <= 0:
+            return False
+        if min(weight) < 0 and not levi.lists_degree:
             return False
         if any(list(weight[a:b]) != sorted(weight[a:b], reverse=True) for a, b in levi.intervals):
             return False
-        # The other weights of the formula have no more parts in any block, so they lie in this window too.
+        # The other weights in Weyl's formula have no more parts in any block, so the window holds them too.
         window = Window.of_weight(space, weight) if has_windows(space) else None
         ideal = checkable(self._ideal, window)
         if ideal is None or not self._is_stable():

@@ -6,11 +6,11 @@ from collections.abc import Callable
 from itertools import product
 from math import prod
 
-from ..algebra.enumeration import Wanted
-from ..algebra.spaces import Space
 from ..groups.group import Group
 from ..groups.weyl import signed_weights
 from ..kernel.monomials import MonomialSet
+from ..spaces.enumeration import Wanted
+from ..spaces.spaces import Space
 from ..support.arrays import Counts, Flat
 from ..support.progress import Progress
 
@@ -20,7 +20,8 @@ def multiplicities_from(dimensions: Counts, levi: Group) -> Counts:
     counts = dimensions
     blocks = [(start, stop) for start, stop in levi.intervals if stop - start > 1]
     with Progress("Summing over the Weyl group", "blocks", len(blocks)) as progress:
-        # After each block these are multiplicities for a larger group, so no new weight appears.
+        # After each block, ``counts`` holds the multiplicities for a larger group. Its highest
+        # weights are among those of the smaller group, so no new weight appears.
         for a, b in blocks:
             lowest = min([0, *(weight[b - 1] for weight in counts)])
             summed = {}
@@ -35,8 +36,8 @@ def multiplicities_from(dimensions: Counts, levi: Group) -> Counts:
 
 
 def multiplicity_from(dimension: Callable[[Flat], int], levi: Group, weight: Flat) -> int:
-    """Return one multiplicity in the coordinate ring or a part of it, from a function for its weight spaces."""
-    # Only a group that lists the degree has negative weights, and a variable lowers an entry by at most 1.
+    """Return one multiplicity in an ideal or a quotient. ``dimension`` gives the dimension of each weight space."""
+    # Only quivers have negative weights. There each variable lowers an entry of the weight by at most 1.
     lowest = -levi.degree_of(weight) if levi.lists_degree else 0
     if min(weight) < lowest:
         return 0
@@ -53,7 +54,7 @@ def weyl_counts(space: Space, monomials: MonomialSet, levi: Group, max_degree: i
 
 
 def weyl_count(space: Space, monomials: MonomialSet, levi: Group, weight: Flat) -> int:
-    """Return one such multiplicity."""
+    """Return one multiplicity in the quotient by a stable ideal with this initial ideal."""
 
     def dimension(shifted: Flat) -> int:
         return sum(space.hilbert_function(monomials, levi, Wanted(weight=shifted)).values())

@@ -4,28 +4,32 @@ from __future__ import annotations
 
 from collections import Counter
 
-from ..algebra.boxes import Box
-from ..algebra.presentation import Presentation
 from ..combinatorics.lr_tableaux import lr_fillings
 from ..combinatorics.words import Rows, longest_decrease
 from ..decision.determinantal import conditions, whole_columns, whole_rows
+from ..determinantal.boxes import Box
 from ..groups.group import Group
 from ..groups.weights import dominant_weights
+from ..presentations.presentation import Presentation
 from ..support import limits
 from ..support.arrays import Counts, Flat
 from ..support.progress import Progress
 
 
 class WidthRule:
-    """Counts the tableaux `P` if the boxes are whole rows, and the tableaux `Q` if they are whole columns."""
+    """
+    The width rule. It counts tableaux `P` if the ideal's boxes span whole rows, and `Q` if they span whole columns.
+    """
 
     def __init__(self, ideal: Presentation, levi: Group) -> None:
-        """Find the side whose tableaux the ideal's boxes bound, or refuse."""
+        """
+        Find whether the ideal is given by minors of whole rows or of whole columns, and raise an error if neither.
+        """
         kinds = (whole_rows, whole_columns)
         sides = [side for side in (0, 1) if len(levi.blocks[1 - side]) == 1]
 
         def needs_basis(side: int) -> bool:
-            """Return whether the given boxes fail to fit a side."""
+            """Return whether the ideal's own boxes do not span this side, so that others must be found from a basis."""
             return any(box not in kinds[side](box, ideal.space.shape) for box in ideal.boxes or ())
 
         for side in sorted(sides, key=needs_basis):
@@ -46,7 +50,7 @@ class WidthRule:
         ]
 
     def _allowed(self, rows: Rows, letter: int) -> bool:
-        """Return whether a tableau that is filled through ``letter`` meets the bounds that end there."""
+        """Return whether a tableau with entries up to ``letter`` meets the width bounds of the boxes that end there."""
         word = [entry for row in reversed(rows) for entry in row]
         return all(
             longest_decrease(word, first, last) < d

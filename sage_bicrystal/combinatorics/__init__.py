@@ -21,7 +21,7 @@ from .words import (
     word_width,
 )
 
-# The Levi datum and the two crystals are added by the table of aliases.
+# LeviDatum and the two crystals are defined in other folders. support/aliases.py makes them importable from here.
 __all__ = [
     "BicrystalOperator",
     "LeviDatum",

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import reduce
+from itertools import islice
+from math import isqrt
 from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
-from ..algebra.enumeration import listed
-from ..algebra.generic import GenericSpace, default_space, generic
-from ..algebra.polynomials import Polynomial, terms_of
-from ..algebra.products import Minors, check_generic_minors, product
 from ..groups.weights import WeightLike, read_partition
 from ..kernel.monomials import MonomialSet
 from ..reading.polynomials import read_alone
+from ..rings.polynomials import Polynomial, terms_of
+from ..rings.products import Minors, check_generic_minors, product
+from ..spaces.generic import GenericSpace, default_space, generic
 from ..support import limits
 from ..support.arguments import (
     IndicesLike,
@@ -28,13 +29,16 @@ from ..support.arguments import (
     as_shape,
 )
 from ..support.arrays import Flat, in_listing_order
+from ..support.progress import Progress
+from ..support.report import note, reported
+from ..support.waiting import waiting
 from .rsk import Pair, fit_pair, matrix_of, pair_of, to_tableau
 from .straightening import Straightener
 from .words import read_filling
 
 
 def expander(space: GenericSpace) -> Callable[[Pair], Polynomial]:
-    """Return a function that multiplies out bitableaux, and keeps the minors that it has met."""
+    """Return a function that expands a pair of tableaux into its product of minors. It caches the minors."""
     minors = Minors(space.rows(), space.ring)
 
     def expand(pair: Pair) -> Polynomial:
@@ -51,8 +55,10 @@ def expander(space: GenericSpace) -> Callable[[Pair], Polynomial]:
 def _weight_space(weight: Flat, shape: Shape) -> list[Flat]:
     """Return the exponents of the monomials of one weight, in decreasing lexicographic order."""
     matrices = default_space(shape).monomials(MonomialSet(shape[0] * shape[1]), weight=weight)
-    basis = listed(matrices, shape[0] * shape[1], "monomials of one weight")
-    limits.check_terms(len(basis) ** 2, 0, "entries in the matrix of a weight space")
+    most = limits.most_terms(0)
+    basis = list(islice(matrices, isqrt(most) + 1))
+    if len(basis) ** 2 > most:
+        raise limits.refusal("the number of entries in the matrix of a weight space", most)
     return in_listing_order(basis)
 
 
@@ -62,6 +68,7 @@ def _read(f: PolynomialLike, shape: ShapeLike) -> tuple[GenericSpace, Polynomial
     return generic(space), polynomial
 
 
+@reported
 def bitableau(P: TableauLike, Q: TableauLike, shape: ShapeLike = None) -> Polynomial:
     r"""
     Return the product of the minors whose rows and columns are the matching columns of ``P`` and ``Q``.
@@ -78,14 +85,27 @@ def bitableau(P: TableauLike, Q: TableauLike, shape: ShapeLike = None) -> Polyno
         -z12*z13*z31 + z11*z13*z32
     """
     pair = read_filling(P, "P"), read_filling(Q, "Q")
-    return expander(default_space(fit_pair(pair, shape)))(pair)
+    note("the product of one minor for each column")
+    with waiting("multiplying minors"):
+        return expander(default_space(fit_pair(pair, shape)))(pair)
 
 
+@reported
 def straighten(f: PolynomialLike, shape: ShapeLike = None) -> dict[tuple[Any, Any], Any]:
     r"""
     Expand a polynomial, or its text, in the basis of standard bitableaux.
 
+    INPUT:
+
+    - ``f`` -- a polynomial in the entries of a generic matrix, or its text
+    - ``shape`` -- (default: read from the variables) the size `(m, n)` of the matrix
+
     OUTPUT: a dictionary from pairs of tableaux, in increasing order, to their non-zero coefficients
+
+    ALGORITHM:
+
+    Each weight is treated separately. A small weight space is handled by Gaussian elimination. In a large one, the
+    tableaux are found one row at a time, and the weight space is never listed.
 
     EXAMPLES::
 
@@ -103,9 +123,11 @@ def straighten(f: PolynomialLike, shape: ShapeLike = None) -> dict[tuple[Any, An
     return {(to_tableau(P), to_tableau(Q)): space.field(pairs[P, Q]) for P, Q in sorted(pairs)}
 
 
+@reported
 def rsk_operator(f: PolynomialLike, shape: ShapeLike = None) -> Polynomial:
     r"""
-    Apply the linear map that sends each monomial to the standard bitableau of its pair of tableaux.
+    Apply the linear map that sends a monomial to the standard bitableau `[P | Q]`, where `(P, Q)` is the image of its
+    exponent matrix under :func:`rsk`. The arguments are those of :func:`straighten`.
 
     EXAMPLES::
 
@@ -115,15 +137,17 @@ def rsk_operator(f: PolynomialLike, shape: ShapeLike = None) -> Polynomial:
     """
     space, polynomial = _read(f, shape)
     expand = expander(space)
-    return sum(
-        (c * expand(pair_of(entries, space.shape)) for entries, c in terms_of(polynomial)),
-        space.ring.zero(),
-    )
+    note("RSK on each term, and the product of the minors of its tableaux")
+    images = (c * expand(pair_of(entries, space.shape)) for entries, c in terms_of(polynomial))
+    with waiting("multiplying minors"):
+        return sum(images, space.ring.zero())
 
 
+@reported
 def rsk_operator_inverse(f: PolynomialLike, shape: ShapeLike = None) -> Polynomial:
     r"""
-    Undo :func:`rsk_operator`.
+    Apply the inverse of :func:`rsk_operator`: straighten ``f``, and replace each standard bitableau by the monomial
+    that :func:`rsk_inverse` gives. The arguments are those of :func:`straighten`.
 
     EXAMPLES::
 
@@ -136,6 +160,7 @@ def rsk_operator_inverse(f: PolynomialLike, shape: ShapeLike = None) -> Polynomi
     return space.ring({matrix_of(pair, space.shape): c for pair, c in pairs.items()})
 
 
+@reported
 def rsk_operator_matrix(
     row_sums: IndicesLike, column_sums: IndicesLike
 ) -> tuple[Any, list[Polynomial]]:
@@ -164,7 +189,12 @@ def rsk_operator_matrix(
     space = default_space(as_shape([len(side) for side in sides]))
     basis = _weight_space(sides[0] + sides[1], space.shape)
     expand = expander(space)
-    images = [dict(terms_of(expand(pair_of(entries, space.shape)))) for entries in basis]
+    note(f"the bitableau of each of the {len(basis):,} monomials of this weight")
+    images = []
+    with Progress("expanding bitableaux", "monomials", len(basis)) as progress:
+        for entries in basis:
+            images.append(dict(terms_of(expand(pair_of(entries, space.shape)))))
+            progress.update()
     result = matrix(
         QQ, len(basis), len(basis), [image.get(entries, 0) for entries in basis for image in images]
     )
@@ -174,7 +204,8 @@ def rsk_operator_matrix(
 
 def shape_le(lam: WeightLike, mu: WeightLike) -> bool:
     r"""
-    Return whether `\lambda \leq \mu` in Definition 8.6: from each row down, `\mu` has at least as many boxes.
+    Return whether `\lambda \leq \mu` in the order of Definition 8.6. This means that for every `k`, the partition `\mu`
+    has at least as many boxes as `\lambda` in row `k` and below.
 
     EXAMPLES::
 

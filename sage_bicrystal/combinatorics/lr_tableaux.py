@@ -1,4 +1,7 @@
-"""Littlewood-Richardson tableaux for a set of cuts (Sections 4.3 and 5.1)."""
+"""
+Littlewood-Richardson (LR) tableaux for a Levi subgroup (Sections 4.3 and 5.1). The subgroup is given by its cuts, the
+partial sums of its block sizes: ``[0, 2, 3]`` stands for GL2 x GL1.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +19,10 @@ from .words import Rows, is_ballot, read_tableau, word_of_tableau
 
 
 def _strips(inner: Flat, outer: Flat, count: int, previous: Flat | None) -> Iterator[Flat]:
-    """Yield the horizontal strips of ``count`` boxes from ``inner`` within ``outer`` that are ballot after another."""
+    """
+    Yield the horizontal strips of ``count`` boxes that extend the shape ``inner`` within ``outer``, as the number of
+    boxes in each row. If the strip of the previous letter is given, the two must satisfy the ballot condition.
+    """
     room = [min(outer[i], inner[i - 1] if i else outer[i]) - inner[i] for i in range(len(outer))]
     stack: list[Flat] = [()]
     while stack:
@@ -43,7 +49,8 @@ def lr_fillings(
     """
     Yield the LR tableaux of some content whose shape lies within ``outer``.
 
-    They grow one letter at a time. ``allowed(rows, letter)`` can stop one as soon as it has that letter.
+    Each tableau is built by adding all copies of one letter at a time. If ``allowed(rows, letter)`` is false just
+    after ``letter`` was added, the partial tableau ``rows`` is abandoned.
     """
     limits.check(sum(content), limits.ITEMS, "the number of boxes in a tableau")
     empty: Rows = ((),) * len(outer)
@@ -69,7 +76,10 @@ def lr_fillings(
 
 def is_lr_tableau(T: TableauLike, cuts: IndicesLike) -> bool:
     r"""
-    Return whether the reversed reading word of a straight or skew tableau is ballot between each two ``cuts``.
+    Return whether a straight or skew tableau is Littlewood-Richardson for the blocks that ``cuts`` gives.
+
+    The cuts ``[0, 2, 3]`` give the blocks of letters `\{1, 2\}` and `\{3\}`. The reversed reading word, restricted to
+    each block, must be a ballot word.
 
     EXAMPLES:
 
@@ -104,12 +114,12 @@ def is_lr_pair(P: TableauLike, Q: TableauLike, levi: LeviLike) -> bool:
 
 def lr_tableaux(cuts: IndicesLike, lam: WeightLike, shape: ShapeLike = None) -> Iterator[Any]:
     r"""
-    Iterate over the LR tableaux with one partition of ``lam`` as the content of each block.
+    Iterate over the Littlewood-Richardson tableaux whose content in each block of letters is given by ``lam``.
 
     INPUT:
 
-    - ``cuts`` -- the cuts of one side of a Levi datum
-    - ``lam`` -- a partition for each block, or a flat weight
+    - ``cuts`` -- the partial sums of the block sizes, from 0, as for the rows or the columns of a Levi datum
+    - ``lam`` -- a partition for each block, or one list with the multiplicity of each letter
     - ``shape`` -- (default: any) the shape of the tableaux
 
     OUTPUT: tableaux, with smaller letters in higher rows first
@@ -131,7 +141,9 @@ def lr_tableaux(cuts: IndicesLike, lam: WeightLike, shape: ShapeLike = None) -> 
 
 def lr_pairs(lam: WeightLike, mu: WeightLike, levi: LeviLike) -> Iterator[tuple[Any, Any]]:
     r"""
-    Iterate over all LR tableau pairs of content ``lam`` and ``mu``: the set that Theorem 5.4 draws from.
+    Iterate over the pairs `(P, Q)` of Littlewood-Richardson tableaux of one shape, with contents ``lam`` and ``mu``.
+
+    ``levi`` gives the blocks for `P` and for `Q`. Theorem 5.4 counts those pairs whose monomial is standard.
 
     EXAMPLES::
 

@@ -21,7 +21,10 @@ OperatorLike = Any  # an operator in any form that users give
 
 
 class Place(NamedTuple):
-    """A step of a bracket word: each unit of one variable closes so many brackets, and then each of another opens."""
+    """
+    One step in building the bracket word of a monomial. Each factor of the variable with index ``closing`` writes
+    ``closings`` closing brackets. Then each factor of the variable ``opening`` writes ``openings`` opening brackets.
+    """
 
     closing: int
     closings: int
@@ -33,7 +36,7 @@ BracketWord = tuple[Place, ...]
 
 
 def matrix_word(shape: Shape, node: Node) -> BracketWord:
-    """Return the word that the paper reads along two neighbouring lines of a matrix."""
+    """Return the steps of the bracket word of two adjacent rows, or two adjacent columns, as in Section 2.2."""
     (m, n), (side, index) = shape, node
     if index >= (m if side == "row" else n):
         lines = "rows" if side == "row" else "columns"
@@ -55,7 +58,7 @@ class BicrystalOperator(Typeset, SageObject):
 
     - ``kind`` -- ``'f'`` to lower or ``'e'`` to raise
     - ``side`` -- ``'row'`` or ``'col'``
-    - ``index`` -- the operator moves a unit between lines ``index`` and ``index + 1``, counted from 1
+    - ``index`` -- the operator moves 1 between the rows (or columns) ``index`` and ``index + 1``, counted from 1
 
     EXAMPLES:
 
@@ -67,7 +70,7 @@ class BicrystalOperator(Typeset, SageObject):
         [0 1 2]
         [3 3 1]
 
-    The paper's empty symbol is ``None``::
+    Where the operator is undefined, the paper writes the empty symbol, and the result is ``None``::
 
         sage: f([[0, 1], [1, 0]]) is None
         True
@@ -128,7 +131,7 @@ class BicrystalOperator(Typeset, SageObject):
 
     def index(self) -> Integer:
         r"""
-        Return the first of the two lines that the operator changes.
+        Return `i` for an operator that changes the rows, or the columns, `i` and `i + 1`.
 
         EXAMPLES::
 

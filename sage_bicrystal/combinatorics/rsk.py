@@ -21,7 +21,7 @@ Pair = tuple[Rows, Rows]
 
 
 def insert(word: Iterable[int]) -> Rows:
-    """Return the tableau that row insertion makes of a word."""
+    """Return the insertion tableau of a word, by Schensted's row insertion."""
     rows: list[list[int]] = []
     for letter in word:
         for row in rows:
@@ -43,13 +43,15 @@ def _words(entries: Flat, shape: Shape) -> tuple[list[int], list[int]]:
 
 
 def pair_of(entries: Flat, shape: Shape) -> Pair:
-    """Return the tableaux of a matrix."""
+    """Return the pair (P, Q) that RSK assigns to a matrix."""
     rows, columns = _words(entries, shape)
     return insert(rows), insert(columns)
 
 
 def matrix_of(pair: Pair, shape: Shape) -> Flat:
-    """Return the matrix of two tableaux. The second records the column that each box of the first came from."""
+    """
+    Return the matrix that RSK sends to a pair (P, Q), by reverse bumping. Q records the column of each letter of P.
+    """
     rows = [list(row) for row in pair[0]]
     entries = [0] * (shape[0] * shape[1])
     for column, _, i in sorted(
@@ -70,7 +72,10 @@ def to_tableau(rows: Rows) -> Any:
 
 
 def fit_pair(pair: Pair, shape: ShapeLike) -> Shape:
-    """Check that two fillings have one shape and fit in ``shape``, which defaults to the least that they fit."""
+    """
+    Check that two fillings have the same shape, and that their entries are row and column indices of a matrix of size
+    ``shape``. Return that size, which defaults to the least possible.
+    """
     lengths = [[len(row) for row in rows] for rows in pair]
     if lengths[0] != lengths[1]:
         raise ValueError(f"P and Q must have the same shape, got {lengths[0]} and {lengths[1]}")
@@ -85,7 +90,7 @@ def fit_pair(pair: Pair, shape: ShapeLike) -> Shape:
 
 def insertion_tableau(word: WordLike) -> Any:
     r"""
-    Return the tableau that row insertion makes of a word.
+    Return the insertion tableau of a word of positive integers, by Schensted's row insertion.
 
     EXAMPLES::
 

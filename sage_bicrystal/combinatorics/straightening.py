@@ -1,13 +1,17 @@
 r"""
 Straightening, one row of the tableaux at a time.
 
-Put `Z + u v^T` in place of `Z`, for a column `u` and a row `v^T` of new variables. A minor becomes linear in `u`, and
-its first term in lexicographic order is `u_i v_j` times the minor without its first row `i` and first column `j`. So
-among the terms of greatest degree in `u` that a bitableau gives, the first is `u^p v^q` times the bitableau without
-its first rows `p` and `q`. Standard bitableaux are independent, so in a combination of them the first such coefficient
-gathers those that start with `p` and `q`, and none cancel. The work thus depends on the terms of the answer, and not
-on the dimension of the weight space. It also grows with the number of divisors of a monomial, so in a small weight
-space of high degree, plain elimination is used instead.
+Substitute `Z + u v^T` for `Z`, where `u` and `v` are columns of new variables. A minor then has degree 1 in `u`. Its
+leading term in `u` and `v`, in lexicographic order, is `u_i v_j` times the minor without its first row `i` and first
+column `j`. Now take a bitableau whose tableaux have the first rows `p` and `q`. Among its terms of greatest degree in
+`u`, the leading one is `u^p v^q` times the bitableau without those rows.
+
+Standard bitableaux are linearly independent, so these leading terms cannot cancel in a linear combination. The leading
+coefficient of a polynomial thus collects exactly its standard bitableaux with the first rows `p` and `q`. We straighten
+that coefficient recursively, subtract the bitableaux found, and repeat. The part of one degree in `u` is a *layer*.
+
+The work depends on the number of terms in the answer, and not on the dimension of the weight space. It also grows with
+the number of divisors of a monomial, so a small weight space of high degree is handled by Gaussian elimination.
 """
 
 from __future__ import annotations
@@ -16,16 +20,16 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 from math import comb
 
-from ..algebra.generic import GenericSpace
-from ..algebra.polynomials import Polynomial, terms_of
-from ..algebra.spans import Span, Vector, add_multiple
 from ..kernel.monomials import MonomialSet
+from ..rings.polynomials import Polynomial, terms_of
+from ..rings.spans import Span, Vector, add_multiple
+from ..spaces.generic import GenericSpace
 from ..support import limits
 from ..support.arrays import Flat, in_listing_order
+from ..support.report import note
+from ..support.thresholds import THRESHOLDS
+from ..support.waiting import waiting
 from .rsk import Pair, pair_of
-
-# Elimination holds the square of this many coefficients.
-_LARGEST_ELIMINATION = 4000
 
 _Monomial = tuple[tuple[int, int], ...]  # cells and their exponents
 _FirstRows = tuple[tuple[int, ...], tuple[int, ...]]
@@ -44,20 +48,30 @@ class Straightener:
         for exponents, c in terms_of(f):
             components.setdefault(self._space.weight_of(exponents), {})[exponents] = c
         found: Vector = {}
-        for weight, component in components.items():
-            # A monomial of degree d has up to 2^d divisors, and elimination takes a step for each monomial.
-            # The two methods were measured to break even at about four monomials for each divisor.
-            most = min(4 * 2 ** sum(next(iter(component))), _LARGEST_ELIMINATION)
-            monomials = self._space.monomials(MonomialSet(self._space.size), weight=weight)
-            basis = list(islice(monomials, most + 1))
-            if len(basis) <= most:
-                found.update(self.by_elimination(component, basis))
-            else:
-                found.update(self.by_rows(component))
+        with waiting("straightening"):
+            for weight, component in components.items():
+                found.update(self._by_cheaper_method(component, weight))
         return found
 
+    def _by_cheaper_method(self, f: Vector, weight: Flat) -> Vector:
+        """Straighten ``f``, whose terms all have this weight, by elimination if the weight space is small."""
+        divisors = 2 ** sum(next(iter(f)))
+        most = min(
+            THRESHOLDS.straightening_monomials_per_divisor * divisors,
+            THRESHOLDS.straightening_elimination,
+        )
+        monomials = self._space.monomials(MonomialSet(self._space.size), weight=weight)
+        basis = list(islice(monomials, most + 1))
+        if len(basis) <= most:
+            note("Gaussian elimination, where the weight space is small")
+            return self.by_elimination(f, basis)
+        note("one row of the tableaux at a time, where the weight space is large")
+        return self.by_rows(f)
+
     def by_elimination(self, f: Vector, basis: list[Flat]) -> Vector:
-        """Return the coefficients in some terms of one weight, given all the monomials of that weight."""
+        """
+        Straighten ``f``, whose terms have one weight, by elimination. ``basis`` lists all monomials of that weight.
+        """
         span = Span()
         for entries in in_listing_order(basis):
             pair = pair_of(entries, self._space.shape)
@@ -65,11 +79,13 @@ class Straightener:
         return span.express(f)[1]
 
     def by_rows(self, f: Vector) -> Vector:
-        """Return the coefficients in some terms of one weight."""
+        """Straighten ``f``, whose terms have one weight, one row of the tableaux at a time."""
         return self._straightened({_sparse(exponents): c for exponents, c in f.items()})
 
     def _straightened(self, f: Vector) -> Vector:
-        """Return the coefficients in a non-zero polynomial of one weight."""
+        """
+        Return the coefficient of each standard bitableau in a non-zero ``f`` of one weight, with sparse monomials.
+        """
         if () in f:
             return {((), ()): f[()]}
         rest, found = dict(f), {}
@@ -94,7 +110,10 @@ class Straightener:
         return found
 
     def _top_layer(self, f: Vector, longest: int) -> tuple[int, _Layer]:
-        """Return the greatest degree in ``u``, at most ``longest``, and its layer. Those near either end are cheap."""
+        """
+        Return the greatest degree in ``u`` that occurs, which is at most ``longest``, and the layer of that degree.
+        Layers of very low or very high degree are the cheapest, so the search works inwards from both ends.
+        """
         low = 0
         below: _Layer = {}
         while low < longest:
@@ -107,7 +126,7 @@ class Straightener:
         return low, below
 
     def _add_layer(self, layer: _Layer, f: Vector, degree: int) -> _Layer:
-        """Add to ``layer`` the terms of one degree in ``u`` that ``f`` gives."""
+        """Add to ``layer`` the terms of ``f(Z + u v^T)`` that have this degree in ``u``, and return it."""
         width, held = self._space.shape[1], 0
         most = limits.most_terms(self._space.size)
         for monomial, c in f.items():

@@ -67,7 +67,7 @@ def read_tableau(value: TableauLike, name: str, skew: bool = False) -> Rows:
 
 
 def word_of_matrix(entries: Flat, ncols: int) -> list[int]:
-    """Return the row word."""
+    """Return the row word of a matrix, given its entries row after row."""
     limits.check(sum(entries), limits.ITEMS, "the length of the matrix's word")
     return [
         i
@@ -91,7 +91,10 @@ def word_of_tableau(rows: Rows) -> list[int]:
 
 
 def unmatched(word: Sequence[int], i: int) -> tuple[list[int], list[int]]:
-    """Return the places of the unmatched letters ``i``, and of the unmatched ``i + 1``, which open brackets."""
+    """
+    Return the positions of the unmatched letters ``i`` and of the unmatched letters ``i + 1`` in a word. Each ``i + 1``
+    is an opening bracket, and each ``i`` a closing one.
+    """
     closing: list[int] = []
     opening: list[int] = []
     for place, letter in enumerate(word):
@@ -130,7 +133,9 @@ def _interval(value: IntervalLike, word: Sequence[int]) -> tuple[int, int]:
 
 def row_word(M: MatrixLike) -> list[Integer]:
     r"""
-    Return the row word: go down each column from the left, and write each row's index as often as its entry says.
+    Return the row word of a matrix of non-negative integers.
+
+    The columns are read from left to right, each from the top. An entry `k` in row `i` contributes `k` letters `i`.
 
     EXAMPLES::
 

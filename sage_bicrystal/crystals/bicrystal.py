@@ -1,4 +1,4 @@
-"""What the crystals of matrices and of tableau pairs share."""
+"""The base classes of the crystal of matrices and the crystal of tableau pairs, and RSK between the two."""
 
 from __future__ import annotations
 
@@ -8,11 +8,11 @@ from typing import Any, ClassVar
 from sage.categories.crystals import CrystalMorphism, Crystals
 from sage.categories.homset import Hom
 
-from ..algebra.generic import default_space
 from ..combinatorics.operators import BicrystalOperator
 from ..combinatorics.rsk import Pair, fit_pair, matrix_of, pair_of, to_tableau
 from ..combinatorics.words import read_tableau
 from ..groups.levi import LeviDatum
+from ..spaces.generic import default_space
 from ..support.arguments import as_list, brief, is_number
 from ..support.storage import stored
 from .graded import node_index
@@ -32,11 +32,11 @@ class BicrystalElement(ModelElement):
     """
 
     def _pair(self) -> Pair:
-        """Return the rows of the two tableaux."""
+        """Return the pair of tableaux under RSK, each as a tuple of rows."""
         return pair_of(self.exponents, self.parent().space.shape)
 
-    def _by_paper(self, kind: str, side: str, index: Any) -> Any:
-        """Apply an operator that is named as in the paper."""
+    def _apply_operator(self, kind: str, side: str, index: Any) -> Any:
+        """Apply the operator with the paper's kind, side and index, or raise an error if it is not admissible."""
         op, levi = BicrystalOperator(kind, side, index), self.parent().levi
         if op.triple[1:] not in levi.nodes:
             raise ValueError(
@@ -53,7 +53,7 @@ class BicrystalElement(ModelElement):
             sage: MatrixBicrystal(LeviDatum.full(2, 2))([[0, 0], [1, 1]]).e_row(1)
             [[1, 0], [0, 1]]
         """
-        return self._by_paper("e", "row", i)
+        return self._apply_operator("e", "row", i)
 
     def f_row(self, i: int) -> Any:
         r"""
@@ -64,7 +64,7 @@ class BicrystalElement(ModelElement):
             sage: MatrixBicrystal(LeviDatum.full(2, 2))([[1, 1], [0, 0]]).f_row(1)
             [[1, 0], [0, 1]]
         """
-        return self._by_paper("f", "row", i)
+        return self._apply_operator("f", "row", i)
 
     def e_col(self, j: int) -> Any:
         r"""
@@ -75,7 +75,7 @@ class BicrystalElement(ModelElement):
             sage: MatrixBicrystal(LeviDatum.full(2, 2))([[0, 1], [0, 1]]).e_col(1)
             [[1, 0], [0, 1]]
         """
-        return self._by_paper("e", "col", j)
+        return self._apply_operator("e", "col", j)
 
     def f_col(self, j: int) -> Any:
         r"""
@@ -86,7 +86,7 @@ class BicrystalElement(ModelElement):
             sage: MatrixBicrystal(LeviDatum.full(2, 2))([[1, 0], [1, 0]]).f_col(1)
             [[1, 0], [0, 1]]
         """
-        return self._by_paper("f", "col", j)
+        return self._apply_operator("f", "col", j)
 
     def to_tableau_pair(self) -> tuple[Any, Any]:
         r"""
@@ -103,7 +103,7 @@ class BicrystalElement(ModelElement):
 
 @stored("rsk isomorphism")
 class RSKIsomorphism(CrystalMorphism):
-    """RSK or its inverse, between the two models of one crystal."""
+    """RSK from the crystal of matrices to the crystal of tableau pairs, or its inverse."""
 
     @staticmethod
     def between(domain: Bicrystal, codomain: Bicrystal) -> RSKIsomorphism:
@@ -135,8 +135,12 @@ class RSKIsomorphism(CrystalMorphism):
 
     inverse = __invert__
 
-    def _holds(self) -> bool:
-        """Try every element of a finite crystal. On an infinite one, rely on Proposition 4.15."""
+    def _is_isomorphism(self) -> bool:
+        """
+        Return whether the map is a crystal isomorphism.
+
+        A finite crystal is checked element by element. For an infinite crystal the answer is Proposition 4.15.
+        """
         domain = self.domain()
         if domain.degree() is None:
             return True
@@ -148,11 +152,11 @@ class RSKIsomorphism(CrystalMorphism):
             == self.codomain().cardinality()
         )
 
-    is_isomorphism = is_embedding = is_injective = is_surjective = is_strict = _holds
+    is_isomorphism = is_embedding = is_injective = is_surjective = is_strict = _is_isomorphism
 
 
-def _holds_numbers(rows: Sequence[Any]) -> bool:
-    """Tell a list of rows, which is a matrix, from a pair of lists of rows."""
+def _is_matrix(rows: Sequence[Any]) -> bool:
+    """Return whether ``rows`` is a matrix, whose rows hold numbers, and not a pair of tableaux."""
     return any(
         is_number(row) or any(map(is_number, as_list(row, "a row", "a list"))) for row in rows
     )
@@ -182,7 +186,7 @@ class Bicrystal(ModelCrystal):
         """Convert a matrix, a monomial or a pair of tableaux."""
         if Q is not None:
             x = x, Q
-        if not isinstance(x, (list, tuple)) or _holds_numbers(x):
+        if not isinstance(x, (list, tuple)) or _is_matrix(x):
             return super()._element_constructor_(x)
         if len(x) != 2:
             raise ValueError(f"expected a matrix, or a pair (P, Q) of tableaux, got {brief(x)}")

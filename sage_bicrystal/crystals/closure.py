@@ -5,30 +5,31 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from ..algebra.generic import default_space
-from ..algebra.spaces import Space
 from ..combinatorics.operators import OperatorLike
 from ..groups.group import Group
 from ..groups.levi import SavedGroup, restored_group
 from ..kernel.monomials import MonomialSet
+from ..spaces.generic import default_space
+from ..spaces.spaces import Space
 from ..support.answers import Certificate
 from ..support.arrays import Flat
-from ..support.display import grid_text, matrix_latex
 from ..support.storage import stored
+from ..support.thresholds import THRESHOLDS
 from . import definitions, pictures
+from .completions import is_closed_by_completions
 from .models import Model, Move, model_of
-from .monomial_crystal import whole_crystal
+from .parents import whole_crystal
 
 
 def move_sentence(model: Model, move: Move, ideal: str) -> str:
-    """Say that a move leaves an ideal, which is called ``ideal``."""
+    """Return the sentence that an operator takes a monomial out of an ideal. ``ideal`` is the ideal's name."""
     op, *ends = move
-    before, after = (grid_text(model.space.exponent_rows(end)) for end in ends)
+    before, after = map(model.monomial_text, ends)
     return f"{model.operator_name(op)} takes {before}, in {ideal}, to {after}, outside it"
 
 
 def is_a_move(space: Space, levi: Group, move: Move) -> bool:
-    """Check by pairing brackets that one of the group's operators takes the first monomial to the second."""
+    """Check by pairing brackets that the operator of ``move`` is admissible, and maps one monomial to the other."""
     (kind, *node), before, after = move
     if not levi <= space.group or tuple(node) not in levi.nodes:
         return False
@@ -38,14 +39,22 @@ def is_a_move(space: Space, levi: Group, move: Move) -> bool:
 
 
 def is_closed_by_definition(space: Space, levi: Group, generators: Sequence[Flat]) -> bool:
-    """Check closure on the test sets of Algorithm 3.5."""
+    """Check that the monomial ideal of ``generators`` is closed, without the kernel."""
     if not levi <= space.group or any(len(g) != space.size for g in generators):
         return False
-    return definitions.is_closed(map(model_of(space).word, levi.nodes), generators)
+    words = map(model_of(space).word, levi.nodes)
+    # Algorithm 3.5 does not cover loops, and would list far too much for long words or many generators.
+    if space.kind == "quiver" or len(generators) > THRESHOLDS.monomials_verified_literally:
+        return is_closed_by_completions(words, generators)
+    return definitions.is_closed(words, generators)
 
 
 def restored_space(levi: SavedGroup, space: Space | None) -> Space:
-    """Return the space of a saved object. One of generic matrices is not saved, as the Levi datum shows it."""
+    """
+    Return the space of a saved object.
+
+    A space of generic matrices is not saved, so ``space`` is then ``None``, and the Levi datum gives the shape.
+    """
     if space is not None:
         return space
     m, n = restored_group(levi).sizes
@@ -53,7 +62,7 @@ def restored_space(levi: SavedGroup, space: Space | None) -> Space:
 
 
 def saved_space(space: Space) -> tuple[Space, ...]:
-    """Return the end of a state that :func:`restored_space` reads."""
+    """Return the trailing items that record the space in a saved state. :func:`restored_space` reads them."""
     return () if space.kind == "generic" else (space,)
 
 
@@ -73,22 +82,22 @@ class Witness(Certificate):
         self._model = model_of(space)
 
     def _monomials(self) -> MonomialSet:
-        """Return the ideal that the move leaves."""
+        """Return the monomial ideal that contains :meth:`matrix` and not :meth:`image`."""
         raise NotImplementedError
 
     def _sentence(self, ideal: str) -> str:
-        """Return the move in words, with this name for the ideal."""
+        """Describe the violation in words. ``ideal`` is the name to use for the ideal."""
         return move_sentence(self._model, self.move, ideal)
 
     def _equation(self, ideal: str) -> str:
-        """Return the move as LaTeX, with this name for the ideal."""
+        """Describe the violation in LaTeX. ``ideal`` is the name to use for the ideal."""
         op, *ends = self.move
-        before, after = (matrix_latex(self._space.exponent_rows(end)) for end in ends)
+        before, after = (self._model.monomial_text(end, tex=True) for end in ends)
         arrow = rf"\xrightarrow{{{self._model.operator_name(op, tex=True)}}}"
         return rf"{ideal} \ni {before} {arrow} {after} \notin {ideal}"
 
     def _leaves(self, generators: list[Flat]) -> bool:
-        """Check that the move starts in the ideal of these monomials, and ends outside it."""
+        """Check the operator's action, and that only the first monomial is a multiple of one of ``generators``."""
         _, before, after = self.move
         if not is_a_move(self._space, self._levi, self.move):
             return False
@@ -97,7 +106,10 @@ class Witness(Certificate):
 
     def operator(self) -> OperatorLike:
         r"""
-        Return the operator. For symmetric and skew-symmetric matrices it is a pair such as ``('f', 1)``.
+        Return the operator.
+
+        For symmetric and skew-symmetric matrices it is a pair such as ``('f', 1)``. For a quiver it is a triple of the
+        kind, the vertex and the index.
 
         EXAMPLES::
 
@@ -170,7 +182,7 @@ class NotClosed(Witness):
         return self._generators, self._levi.saved, self.move, *saved_space(self._space)
 
     def _monomials(self) -> MonomialSet:
-        """Return the ideal that is left."""
+        """Return the monomial ideal that is not closed."""
         return MonomialSet(len(self.move[1]), self._generators)
 
     def _repr_(self) -> str:
@@ -219,7 +231,7 @@ class Closed(Certificate):
 
     def verify(self) -> bool:
         r"""
-        Check closure on the test sets of Algorithm 3.5.
+        Check closure in plain Python: on the test sets of Algorithm 3.5, or for a quiver on the completions.
 
         EXAMPLES::
 

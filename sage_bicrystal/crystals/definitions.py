@@ -1,4 +1,8 @@
-"""The paper's definitions, to the letter. Certificates are verified with these, so nothing here uses the kernel."""
+"""
+The crystal operators and the closure test, in plain Python and exactly as the paper defines them.
+
+Certificates are verified with these functions, so nothing here uses the compiled kernel.
+"""
 
 from __future__ import annotations
 
@@ -16,12 +20,12 @@ def divides(first: Sequence[int], second: Sequence[int]) -> bool:
 
 
 def is_multiple(entries: Sequence[int], generators: Iterable[Sequence[int]]) -> bool:
-    """Return whether a monomial lies in the ideal of some others."""
+    """Return whether one of ``generators`` divides the monomial with the exponents ``entries``."""
     return any(divides(generator, entries) for generator in generators)
 
 
 def _replaced(entries: Flat, cells: Sequence[int], values: Sequence[int]) -> Flat:
-    """Return exponents with new values in some cells."""
+    """Return a copy of the exponent vector ``entries`` that has ``values`` at the indices ``cells``."""
     changed = list(entries)
     for cell, value in zip(cells, values):
         changed[cell] = value
@@ -29,12 +33,12 @@ def _replaced(entries: Flat, cells: Sequence[int], values: Sequence[int]) -> Fla
 
 
 def cells_of(word: BracketWord) -> list[int]:
-    """Return the variables of a word, in the order in which it first reads them."""
+    """Return the indices of the variables in a bracket word, in the order of their first occurrence."""
     return list(dict.fromkeys(cell for place in word for cell in (place.closing, place.opening)))
 
 
 def _renumbered(word: BracketWord) -> BracketWord:
-    """Return the word on a list of its own variables alone."""
+    """Return the bracket word with its variables numbered 0, 1, ... in the order of :func:`cells_of`."""
     number = {cell: k for k, cell in enumerate(cells_of(word))}
     return tuple(
         Place(number[a], closings, number[b], openings) for a, closings, b, openings in word
@@ -42,9 +46,11 @@ def _renumbered(word: BracketWord) -> BracketWord:
 
 
 def image(kind: str, word: BracketWord, entries: Sequence[int]) -> Flat | None:
-    """Apply `e` or `f` by pairing brackets (Section 2.2)."""
+    """Apply `e` or `f` to a monomial by pairing brackets (Section 2.2). Return ``None`` if the result is zero."""
     unmatched: list[Place] = []  # the places with a closing bracket left over
-    waiting: list[tuple[Place, int]] = []  # those with opening ones, and how many
+    waiting: list[
+        tuple[Place, int]
+    ] = []  # the places with unmatched opening brackets, and their number
     for place in word:
         closing = place.closings * entries[place.closing]
         while closing and waiting:
@@ -69,12 +75,12 @@ def image(kind: str, word: BracketWord, entries: Sequence[int]) -> Flat | None:
 
 
 def bracket_count(word: BracketWord, entries: Sequence[int]) -> int:
-    """Return the length of a monomial's word."""
+    """Return the number of brackets that a monomial has in a bracket word."""
     return sum(p.closings * entries[p.closing] + p.openings * entries[p.opening] for p in word)
 
 
 def _enlargements(word: BracketWord, lines: Sequence[int]) -> Iterator[list[int]]:
-    """Yield the multiples of a monomial by at most one variable more than it has brackets."""
+    """Yield the multiples of a monomial by the monomials of degree at most b + 1, where b is its bracket count."""
     for degree in range(bracket_count(word, lines) + 2):
         for places in combinations_with_replacement(range(len(lines)), degree):
             larger = list(lines)
@@ -93,9 +99,11 @@ def literal_test_set(word: BracketWord, generators: Iterable[Flat]) -> Iterator[
 
 def _cases(cells: Sequence[int], generators: Sequence[Flat]) -> set[tuple[Flat, frozenset[Flat]]]:
     """
-    Return each generator's part in some cells, with the parts of those that divide it elsewhere.
+    Return the distinct closure tests that the generators need for an operator on the variables ``cells``.
 
-    A test matrix agrees with its generator outside these cells, so nothing else matters.
+    A test is a pair of restrictions to ``cells``: that of one generator, and those of the generators that divide it in
+    all other variables. Algorithm 3.5 multiplies only by variables in ``cells``, so no other generator can divide an
+    image.
     """
     grouped: dict[Flat, set[Flat]] = {}
     for generator in generators:
@@ -109,8 +117,18 @@ def _cases(cells: Sequence[int], generators: Sequence[Flat]) -> set[tuple[Flat, 
     return cases
 
 
+def has_loop(word: BracketWord) -> bool:
+    """Return whether a variable closes brackets at two places, as happens at a vertex with a loop."""
+    return len({place.closing for place in word}) < len(word)
+
+
 def is_closed(words: Iterable[BracketWord], generators: Sequence[Flat]) -> bool:
-    """Return whether the operators of some words keep the test set of Algorithm 3.5 in an ideal (Theorem 2.15)."""
+    """
+    Return whether a monomial ideal is closed under the operators of some bracket words.
+
+    By Theorem 2.15 it is enough to apply them to the test set of Algorithm 3.5. That theorem does not cover a word with
+    a loop, for which there is :mod:`.completions`.
+    """
     for word in words:
         local = _renumbered(word)
         for lines, divisors in _cases(cells_of(word), generators):

@@ -1,4 +1,4 @@
-"""What the crystals of matrices, tableau pairs and words share: they are graded crystals for a product of GL's."""
+"""The base classes of all the package's crystals, which are graded crystals for products of general linear groups."""
 
 from __future__ import annotations
 
@@ -18,14 +18,14 @@ from sage.structure.parent import Parent
 from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..algebra.enumeration import listed
 from ..combinatorics.words import Rows
 from ..groups.cartan import ambient_vector
 from ..groups.weights import dimension_of
+from ..spaces.enumeration import listed
 from ..support import limits
 from ..support.arguments import brief
 from ..support.arrays import Flat
-from ..support.display import Typeset
+from ..support.display import Typeset, words_latex
 from ..support.storage import stored
 from . import pictures
 
@@ -67,11 +67,13 @@ class Vertex(Typeset, Element):
         return True
 
     def _moved(self, raising: bool, node: int) -> Any:
-        """Return the value after the operator of a 0-based node, or ``None``."""
+        """
+        Return the ``value`` of the image under e or f at a node, counted from 0, or ``None`` if there is no image.
+        """
         raise NotImplementedError
 
     def _string_length(self, raising: bool, node: int) -> int:
-        """Return how often an operator can be applied."""
+        """Return how many times in a row e or f can be applied at a node, counted from 0."""
         raise NotImplementedError
 
     @property
@@ -81,7 +83,7 @@ class Vertex(Typeset, Element):
 
     @property
     def total_degree(self) -> int:
-        """The degree of the part of the crystal that holds this element."""
+        """The element's degree, which all operators preserve."""
         raise NotImplementedError
 
     @property
@@ -147,11 +149,13 @@ class Vertex(Typeset, Element):
             sage: MatrixBicrystal(LeviDatum.full(2, 3))([[2, 1, 0], [1, 0, 0]]).weight()
             (3, 1, 3, 1, 0)
         """
-        return ambient_vector(self.parent().weight_lattice_realization(), self.flat_weight)
+        crystal = self.parent()
+        lines = self.flat_weight[: sum(crystal.block_sizes)]  # without a quiver's degree
+        return ambient_vector(crystal.weight_lattice_realization(), lines)
 
     def to_highest_weight(self, index_set: Any = None) -> list[Any]:
         r"""
-        Return the highest weight element of this one's component, and the indices of the operators that lead there.
+        Return the highest weight element of the component, and the indices of the operators that lead to it.
 
         EXAMPLES::
 
@@ -162,7 +166,7 @@ class Vertex(Typeset, Element):
 
     def to_lowest_weight(self, index_set: Any = None) -> list[Any]:
         r"""
-        Return the lowest weight element of this one's component, and the indices of the operators that lead there.
+        Return the lowest weight element of the component, and the indices of the operators that lead to it.
 
         EXAMPLES::
 
@@ -184,7 +188,7 @@ class Vertex(Typeset, Element):
 
     def lusztig_involution(self) -> Any:
         r"""
-        Return the element at the mirrored place of this one's component.
+        Return the image under the Lusztig involution, which exchanges the highest and lowest weights of a component.
 
         EXAMPLES::
 
@@ -213,7 +217,11 @@ class Vertex(Typeset, Element):
 
 
 def _walk(element: Any, kind: str, index_set: Any = None) -> list[Any]:
-    """Go to the end of a component by Sage's path. Its own method recurses, and fails on long strings."""
+    """
+    Apply operators of one ``kind`` until none applies. Return the last element and the indices used.
+
+    The path is the one that Sage's ``to_highest_weight`` takes. Sage's method is recursive, and fails on long paths.
+    """
     indices = element.index_set() if index_set is None else index_set
     path: list[int] = []
     while True:
@@ -241,7 +249,9 @@ class GradedCrystal(UniqueRepresentation, Parent):
         self, blocks: Sequence[int], cartan_type: Any, degree: int | None, facade: Any = None
     ) -> None:
         self._cartan_type, self._degree, self.block_sizes = cartan_type, degree, tuple(blocks)
-        self.opposite: dict[int, int] = {}  # each index, and its mirror image in its block
+        self.opposite: dict[
+            int, int
+        ] = {}  # the diagram automorphism, which reverses the indices of each block
         for size in blocks:
             start = len(self.opposite)
             self.opposite.update({start + k: start + size - k for k in range(1, size)})
@@ -265,7 +275,7 @@ class GradedCrystal(UniqueRepresentation, Parent):
 
     def marker(self, ideal: Any) -> Callable[[Any], bool] | None:
         r"""
-        Return the test that tells a picture which elements lie in ``ideal``.
+        Return the function by which :meth:`plot` tests whether an element lies in ``ideal``, or ``None`` for no ideal.
 
         EXAMPLES::
 
@@ -293,7 +303,7 @@ class GradedCrystal(UniqueRepresentation, Parent):
         return (self.wrap(value) for degree in degrees for value in self._values(degree, highest))
 
     def _finite_degree(self, what: str) -> int:
-        """Return the degree, or say that ``what`` needs one."""
+        """Return the degree. If the crystal has all degrees, raise an error saying that ``what`` needs a finite one."""
         if self._degree is None:
             raise ValueError(f"{what} needs a finite crystal; give the crystal a degree")
         return self._degree
@@ -301,8 +311,11 @@ class GradedCrystal(UniqueRepresentation, Parent):
     def _listed(self, highest: bool) -> tuple[Any, ...]:
         """List all elements of a finite crystal, or those of highest weight."""
         values = self._values(self._finite_degree("a list of elements"), highest)
-        entries = sum(self.block_sizes) ** 2 // 4 + 1  # of the largest matrix with so many lines
-        return tuple(map(self.wrap, listed(values, entries, "elements to list")))
+        return tuple(map(self.wrap, listed(values, self._entries(), "elements to list")))
+
+    def _entries(self) -> int:
+        """Return a bound on the number of integers that an element holds. This one bounds m * n, given m + n."""
+        return sum(self.block_sizes) ** 2 // 4 + 1
 
     def __iter__(self) -> Iterator[Any]:
         return self._elements(highest=False)
@@ -447,11 +460,11 @@ class GradedCrystal(UniqueRepresentation, Parent):
         return pictures.draw(pictures.few(self), self.marker(ideal), **options)
 
     def _repr_latex_(self) -> None:
-        """Have a worksheet show the crystal's name, as it cannot typeset TikZ."""
+        """Return ``None``, so that a notebook prints the crystal's name. MathJax cannot typeset TikZ."""
         return None
 
     def _rich_repr_(self, manager: Any, **_: Any) -> Any:
-        """Do the same under ``%display latex``."""
+        """Print the crystal's name under ``%display latex`` too."""
         if manager.preferences.text == "latex":
             return manager.types.OutputPlainText(repr(self))
         return None
@@ -460,7 +473,7 @@ class GradedCrystal(UniqueRepresentation, Parent):
         self, color_by_label: pictures.Colouring = False, edge_labels: bool = True, **options: Any
     ) -> str:
         if self._degree is None or self.cardinality() > limits.DRAWN_VERTICES:
-            return rf"\text{{{self!r}}}"
+            return words_latex(repr(self))
         if not options:
             return pictures.tikz(list(self), color_by_label, edge_labels)
         graph = self.digraph()
@@ -545,7 +558,7 @@ class Component(GradedCrystal):
         return self._whole.wrap(value)
 
     def _values(self, degree: int, highest: bool) -> Iterator[Any]:
-        """Iterate over the values below the highest weight, or give that alone."""
+        """Iterate over the values of the component's elements, or with ``highest`` yield only that of its top."""
         return (x.value for x in ([self._top] if highest else pictures.component_of(self._top)))
 
     def _count(self, degree: int) -> int:
@@ -553,11 +566,14 @@ class Component(GradedCrystal):
         weight, cuts = self._top.flat_weight, [0, *accumulate(self.block_sizes)]
         return prod(dimension_of(weight[start:stop]) for start, stop in zip(cuts, cuts[1:]))
 
+    def _entries(self) -> int:
+        return self._whole._entries()
+
     def marker(self, ideal: Any) -> Callable[[Any], bool] | None:
         return self._whole.marker(ideal)
 
     def _element_constructor_(self, x: Any) -> Any:
-        """Convert as the whole crystal does, and check the component."""
+        """Convert ``x`` as the whole crystal does, and check that the element lies in this component."""
         element = self._whole(x)
         if element.to_highest_weight()[0] != self._top:
             raise ValueError(f"{element} lies in another component")

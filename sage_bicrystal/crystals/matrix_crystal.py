@@ -8,7 +8,7 @@ from ..groups.group import LeviLike
 from ..groups.levi import as_levi
 from ..support.storage import stored
 from .bicrystal import Bicrystal, BicrystalElement
-from .monomial_crystal import MonomialElement, PartOfIdeal, as_crystal_degree, register_crystals
+from .monomial_crystal import MonomialElement, PartOfIdeal, as_crystal_degree
 
 
 class MatrixElement(MonomialElement, BicrystalElement):
@@ -56,6 +56,3 @@ class MatrixBicrystal(Bicrystal):
 @stored("ideal crystal")
 class IdealCrystal(PartOfIdeal, MatrixBicrystal):
     """The standard or non-standard matrices of one degree."""
-
-
-register_crystals("generic", MatrixBicrystal, IdealCrystal)

@@ -1,4 +1,4 @@
-"""The crystal of any model as a Sage Parent, and its parts inside and outside a closed monomial ideal."""
+"""The Sage Parent for the monomials of any crystal model, and for those inside or outside a closed monomial ideal."""
 
 from __future__ import annotations
 
@@ -6,28 +6,24 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
-from ..algebra.enumeration import number_of_monomials
-from ..algebra.polynomials import Field
-from ..algebra.spaces import Space, space_of
 from ..combinatorics.words import Rows
 from ..groups.group import Group
 from ..groups.levi import SavedGroup, restored_group
 from ..kernel.brackets import Lines
 from ..kernel.monomials import MonomialSet
 from ..reading.matrices import read_exponents
+from ..rings.polynomials import Field
+from ..spaces.enumeration import number_of_monomials
+from ..spaces.spaces import Space, space_of
 from ..support import limits
 from ..support.arguments import as_integer, brief
 from ..support.arrays import Flat
-from ..support.display import grid_text, matrix_latex
 from .graded import GradedCrystal, Vertex
 from .models import model_of
 
-_WHOLE: dict[str, Any] = {}
-_PARTS: dict[str, Any] = {}
-
 
 class ModelElement(Vertex):
-    """An element that stands for a monomial, whether it shows as a matrix or as tableaux."""
+    """A crystal element that stands for a monomial. It may print as a matrix or as a pair of tableaux."""
 
     @property
     def exponents(self) -> Flat:
@@ -63,7 +59,7 @@ class ModelElement(Vertex):
 
 
 class MonomialElement(ModelElement):
-    """An element that shows as its matrix, and that the kernel moves."""
+    """An element whose value is its exponent vector, and which prints as its exponent matrix."""
 
     boxed = False
 
@@ -77,7 +73,7 @@ class MonomialElement(ModelElement):
 
     @property
     def grids(self) -> Sequence[Rows]:
-        return [tuple(map(tuple, self.parent().space.exponent_rows(self.value)))]
+        return self.parent().model.grids(self.value)
 
     def _lines(self, raising: bool, node: int) -> Lines:
         """Return the kernel's operator for a 0-based node."""
@@ -93,10 +89,10 @@ class MonomialElement(ModelElement):
         return self._lines(raising, node).string_length(self.value)
 
     def _repr_(self) -> str:
-        return grid_text(*self.grids)
+        return self.parent().model.monomial_text(self.value)
 
     def _latex_(self) -> str:
-        return matrix_latex(*self.grids)
+        return self.parent().model.monomial_text(self.value, tex=True)
 
     def _ascii_art_(self) -> Any:
         """Draw the matrix."""
@@ -109,7 +105,7 @@ def as_crystal_degree(degree: int | None) -> int | None:
 
 
 class ModelCrystal(GradedCrystal):
-    """The monomials of a space under a Levi group's operators: all, or one ``part`` of a closed ``ideal``."""
+    """The crystal of the monomials of a space, under the operators of a Levi group."""
 
     title = "Crystal"
     noun = ""
@@ -119,15 +115,20 @@ class ModelCrystal(GradedCrystal):
         self._ideal, self._part = MonomialSet(space.size), "quotient"
         GradedCrystal.__init__(self, levi.block_sizes, levi.cartan_type(), degree)
 
+    @staticmethod
+    def _space_arguments(space: Space) -> tuple[Any, ...]:
+        """Return the constructor's last arguments, which give the space. There are none if the group gives it."""
+        return ()
+
     def _state(self) -> tuple[Any, ...]:
-        return self.levi.saved, self._degree
+        return self.levi.saved, self._degree, *self._space_arguments(self.space)
 
     def _repr_(self) -> str:
         degree = "" if self._degree is None else f" of degree {self._degree}"
         return f"{self.title} of {self.noun}{degree} for {self.levi}"
 
     def _value_of(self, exponents: Flat) -> Any:
-        """Return what the element of a monomial holds."""
+        """Return the ``value`` of the element that stands for a monomial."""
         return exponents
 
     def _values(self, degree: int, highest: bool) -> Iterator[Any]:
@@ -187,7 +188,11 @@ class ModelCrystal(GradedCrystal):
 
 
 class PartOfIdeal(ModelCrystal):
-    """The monomials of one degree outside a monomial ideal, or inside it. The caller has checked closure."""
+    """
+    The crystal of the monomials of one degree outside a monomial ideal, or for ``part='ideal'`` inside it.
+
+    The caller must have checked that the ideal is closed.
+    """
 
     def __init__(
         self,
@@ -197,15 +202,18 @@ class PartOfIdeal(ModelCrystal):
         part: str,
         names: tuple[str, ...],
         field: Field,
+        *space_arguments: Any,
     ) -> None:
-        super().__init__(restored_group(levi), degree)  # type: ignore[call-arg]
+        arguments: tuple[Any, ...] = restored_group(levi), degree, *space_arguments
+        super().__init__(*arguments)
         self.space = space_of(self.space.form, names, field)
         self._ideal, self._part = MonomialSet(len(names), generators), part
         self.noun = f"{'standard' if part == 'quotient' else 'non-standard'} {self.noun}"
 
     def _state(self) -> tuple[Any, ...]:
         generators, space = tuple(self._ideal.generators()), self.space
-        return self.levi.saved, self._degree, generators, self._part, space.names, space.field
+        part = generators, self._part, space.names, space.field
+        return self.levi.saved, self._degree, *part, *self._space_arguments(space)
 
     def _count(self, degree: int) -> int:
         """Count the elements of one degree, by visiting them."""
@@ -213,21 +221,3 @@ class PartOfIdeal(ModelCrystal):
 
     def marker(self, ideal: Any) -> Callable[[Any], bool] | None:
         return super().marker(ideal) or (lambda _: self._part == "ideal")
-
-
-def register_crystals(kind: str, whole: type[ModelCrystal], part: type[PartOfIdeal]) -> None:
-    """Name the classes that show the crystal of a kind of space."""
-    _WHOLE[kind], _PARTS[kind] = whole, part
-
-
-def whole_crystal(space: Space, levi: Group) -> ModelCrystal:
-    """Return the crystal of all monomials."""
-    return _WHOLE[space.kind](levi)
-
-
-def crystal_part(
-    space: Space, levi: Group, ideal: MonomialSet, degree: int, part: str = "quotient"
-) -> PartOfIdeal:
-    """Return the standard or non-standard monomials of one degree, which are a crystal if the ideal is closed."""
-    generators = tuple(g for g in ideal.generators() if sum(g) <= degree)
-    return _PARTS[space.kind](levi.saved, degree, generators, part, space.names, space.field)

@@ -1,4 +1,4 @@
-"""Monomial ideals in the coordinate ring of matrices: the kernel's face in Sage."""
+"""Monomial ideals in the coordinate ring of matrices: the Sage interface to the kernel's ``MonomialSet``."""
 
 from __future__ import annotations
 
@@ -11,26 +11,28 @@ from sage.rings.ideal import Ideal_generic
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
-from ..algebra import orders
-from ..algebra.enumeration import listed
-from ..algebra.generic import generic
-from ..algebra.macaulay2 import macaulay2_code
-from ..algebra.orders import Order
-from ..algebra.polynomials import Field, terms_of
-from ..algebra.presentation import Presentation
-from ..algebra.spaces import Form, Space, space_of
-from ..algebra.typesetting import monomial_text, polynomial_latex
 from ..combinatorics.operators import BracketWord, OperatorLike
 from ..groups.group import LeviLike
 from ..groups.weights import WeightLike
 from ..kernel.brackets import completions
 from ..kernel.monomials import MonomialSet
+from ..presentations.generators import GeneratorPresentation
+from ..presentations.macaulay2 import macaulay2_code
 from ..reading.matrices import read_exponents, read_matrix
 from ..reading.polynomials import is_polynomial, read_generators, read_polynomial
+from ..rings.polynomials import Field, terms_of
+from ..spaces import orders
+from ..spaces.enumeration import listed
+from ..spaces.generic import generic
+from ..spaces.orders import Order
+from ..spaces.quiver import ring_form
+from ..spaces.spaces import Form, Space, space_of
+from ..spaces.typesetting import monomial_text, polynomial_latex
 from ..support import limits
 from ..support.arguments import ShapeLike, as_integer, as_list, as_part, as_shape
 from ..support.arrays import Flat, in_listing_order
 from ..support.display import SHOWN_ITEMS, Typeset, listing
+from ..support.report import note, reported
 from ..support.storage import stored
 from . import definitions
 from .closure import Closed, NotClosed
@@ -79,7 +81,8 @@ class MatrixMonomialIdeal(Typeset, SageObject):
         ]
         self.space: Space = space
         self.monomials = MonomialSet(space.size, entries)
-        self.order: Order | Callable[[], Order] | None = None  # that made it, or a way to find that
+        # For an initial ideal, its term order or a function that computes one.
+        self.order: Order | Callable[[], Order] | None = None
 
     @property
     def known_order(self) -> Order | None:
@@ -102,12 +105,14 @@ class MatrixMonomialIdeal(Typeset, SageObject):
         )
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, MatrixMonomialIdeal) or self.space.form != other.space.form:
+        if not isinstance(other, MatrixMonomialIdeal) or ring_form(self.space) != ring_form(
+            other.space
+        ):
             return False
         return self.monomials.generators() == other.monomials.generators()
 
     def __hash__(self) -> int:
-        return hash((self.space.form, tuple(self.monomials.generators())))
+        return hash((ring_form(self.space), tuple(self.monomials.generators())))
 
     def __contains__(self, matrix: Any) -> bool:
         if is_polynomial(matrix):
@@ -118,7 +123,7 @@ class MatrixMonomialIdeal(Typeset, SageObject):
         return read_exponents(matrix, self.space) in self.monomials
 
     def _text(self, most: int | None) -> str:
-        """Return the ideal with at most ``most`` generators."""
+        """Return the printed form, which lists at most ``most`` generators."""
         shown = listing(self.monomials.generators(), partial(monomial_text, space=self.space), most)
         return f"Monomial ideal ({shown or 0}) of {self.space.noun}"
 
@@ -160,10 +165,10 @@ class MatrixMonomialIdeal(Typeset, SageObject):
             sage: MatrixMonomialIdeal([[[0, 2]]])._macaulay2_init_()
             '(R -> ideal matrix(R, {{(1)*R_1^2}}))(QQ[getSymbol "z11", getSymbol "z12"])'
         """
-        return macaulay2_code(Presentation(self.space, self.gens()))
+        return macaulay2_code(GeneratorPresentation(self.space, self.gens()))
 
     def _matrices(self, found: Any) -> list[Any]:
-        """Return some exponents as Sage matrices, in the order of listing."""
+        """Return exponent vectors as Sage matrices, sorted by degree and then in decreasing lexicographic order."""
         return list(map(self.space.exponent_matrix, in_listing_order(found)))
 
     def shape(self) -> tuple[Integer, ...]:
@@ -225,6 +230,7 @@ class MatrixMonomialIdeal(Typeset, SageObject):
             raise ValueError("this ideal was not made as an initial ideal, so it has no term order")
         return orders.term_order(order, self.space.size)
 
+    @reported
     def standard_matrices(self, degree: int) -> list[Any]:
         r"""
         Return the matrices of one degree that lie outside the ideal.
@@ -238,11 +244,18 @@ class MatrixMonomialIdeal(Typeset, SageObject):
         matrices = self.space.monomials(self.monomials, degree=degree)
         return self._matrices(listed(matrices, self.space.size, "standard matrices"))
 
+    @reported
     def is_closed(self, levi: LeviLike, certificate: bool = False) -> Any:
         r"""
         Return whether every admissible operator keeps the ideal's matrices in it, in all degrees.
 
-        With ``certificate=True``, return the answer and a certificate. A violation has the least degree possible.
+        INPUT:
+
+        - ``levi`` -- a Levi group, or its cuts
+        - ``certificate`` -- (default: ``False``) whether to return a certificate too
+
+        OUTPUT: a boolean, or with ``certificate=True`` a pair of that and a certificate. The certificate of a "no"
+        shows a violation of the least possible degree.
 
         EXAMPLES::
 
@@ -253,6 +266,7 @@ class MatrixMonomialIdeal(Typeset, SageObject):
              Not closed for GL2 x GL2: f_1^row takes [[1, 0], [0, 1]], in the ideal, to [[0, 0], [1, 1]], outside it)
         """
         levi = self.space.group.read(levi)
+        note("the least multiples of each generator on which an operator acts, with no test set")
         moves = model_of(self.space).escapes(self.monomials, levi)
         if not certificate:
             return not moves
@@ -261,6 +275,7 @@ class MatrixMonomialIdeal(Typeset, SageObject):
             return False, NotClosed(generators, levi, moves[0], self.space)
         return True, Closed(generators, levi, self.space)
 
+    @reported
     def closure(self, levi: LeviLike) -> MatrixMonomialIdeal:
         r"""
         Return the least closed monomial ideal that contains this one.
@@ -272,19 +287,22 @@ class MatrixMonomialIdeal(Typeset, SageObject):
         """
         levi, model = self.space.group.read(levi), model_of(self.space)
         monomials, most = self.monomials, limits.most_matrices(self.space.size)
+        note("adding the images of the least violations until none is left")
         while moves := model.escapes(monomials, levi, most):
             limits.check(len(monomials) + len(moves), most, "the number of generators")
             images = [image for _, _, image in moves]
             monomials = MonomialSet(self.space.size, monomials.generators() + images)
         return monomial_ideal(self.space, monomials)
 
+    @reported
     def test_set(self, op: OperatorLike, minimal: bool = True) -> list[Any]:
         r"""
         Return a test set (Definition 2.12) for an operator.
 
         INPUT:
 
-        - ``op`` -- a :class:`BicrystalOperator` or a triple such as ``('f', 'row', 1)``
+        - ``op`` -- a :class:`BicrystalOperator` or a triple such as ``('f', 'row', 1)``; for a quiver, a triple of
+          the kind, the vertex and the index
         - ``minimal`` -- (default: ``True``) the least test set, of Theorem 2.16; if false, that of Algorithm 3.5
 
         EXAMPLES:
@@ -299,21 +317,28 @@ class MatrixMonomialIdeal(Typeset, SageObject):
         op = model.read_operator(op)
         if not minimal:
             return self._matrices(self._literal_test_set(model.word(op[1:])))
+        note("the least multiples of each generator on which the operator acts, pruned")
         lines, most = model.lines(op), limits.most_matrices(size)
         found = completions(self.monomials, lines, most)
         if found is None:
             raise limits.refusal("the number of candidates for the test set", most)
-        # One matrix makes another needless when it divides it, and its image divides the other's image.
+        # Remark 3.9: drop M if another matrix N divides M, and the image of N divides that of M.
         pairs = (entries + (lines.apply(entries) or ()) for entries in set(found))
         return self._matrices(pair[:size] for pair in MonomialSet(2 * size, pairs).generators())
 
     def _literal_test_set(self, word: BracketWord) -> set[Flat]:
-        """Run Algorithm 3.5, unless it would build too much."""
+        """Return the test set of Algorithm 3.5. Its size is checked against the limit first."""
+        if definitions.has_loop(word):
+            raise ValueError(
+                "Algorithm 3.5 does not apply at a vertex with a loop, where a variable stands "
+                "twice in the bracket word; use minimal=True"
+            )
         cells, generators = len(definitions.cells_of(word)), self.monomials.generators()
         added = (definitions.bracket_count(word, g) + 1 for g in generators)
         total = sum(comb(units + cells, cells) for units in added)
         most = limits.most_matrices(self.space.size)
         limits.check(total, most, "the number of matrices that Algorithm 3.5 builds")
+        note("Algorithm 3.5, as minimal=False asks")
         return set(definitions.literal_test_set(word, generators))
 
     def highest_weight_matrices(
@@ -322,8 +347,14 @@ class MatrixMonomialIdeal(Typeset, SageObject):
         r"""
         Iterate over the highest-weight matrices of one weight outside the ideal, or for ``part='ideal'`` inside it.
 
-        No closure is assumed, so their number need not be a multiplicity. They come in increasing order of their
-        entries read backwards.
+        INPUT:
+
+        - ``lam``, ``mu`` -- the weights of the rows and of the columns, each as a partition for each block
+        - ``levi`` -- a :class:`LeviDatum` or a pair of cuts
+        - ``part`` -- ``'quotient'`` (the default) or ``'ideal'``
+
+        The ideal need not be closed, so the number of matrices need not be a multiplicity. They come in increasing
+        lexicographic order of their entries, read from the last to the first.
 
         EXAMPLES::
 
@@ -343,7 +374,11 @@ class MatrixMonomialIdeal(Typeset, SageObject):
 def monomial_ideal(
     space: Space, monomials: MonomialSet, order: Order | Callable[[], Order] | None = None
 ) -> MatrixMonomialIdeal:
-    """Wrap checked data of any space. ``order`` gives rise to this ideal, or is a function that finds one that does."""
+    """
+    Return a :class:`MatrixMonomialIdeal` in any space, with no conversion or check.
+
+    For an initial ideal, ``order`` is its term order, or a function that computes that order when it is asked for.
+    """
     ideal = MatrixMonomialIdeal([], (1, 1))
     ideal.space, ideal.monomials, ideal.order = space, monomials, order
     return ideal

@@ -28,13 +28,13 @@ _STANDARD, _NON_STANDARD, _VIOLATION = "#d6e9fb", "#ffd9a8", "#d00000"
 _INCHES_PER_CELL, _FONT_SIZE, _LARGEST_INCHES = 0.17, 9, 60
 _GAP_ACROSS, _GAP_DOWN = 2.6, 4.2
 
-# The room that an operator's name takes, in cells, and what of an arrow stays free at its tail and its head.
+# The size of an edge label, and the lengths at an arrow's tail and head that no label covers, in cells.
 LABEL_SIZE = 2.5, 1.6
 _TAIL, _HEAD = 0.3, 0.7
 
 
 def few(elements: Any) -> list[Any]:
-    """Return the elements as a list, unless they are too many to draw."""
+    """Return the elements as a list, or raise an error if there are too many to draw."""
     found = list(islice(elements, limits.DRAWN_VERTICES + 1))
     if len(found) > limits.DRAWN_VERTICES:
         raise limits.refusal(
@@ -57,10 +57,10 @@ def component_of(element: Any) -> Iterator[Any]:
 
 class Layout:
     """
-    Places for the vertices of whole components, each hanging from its highest weight, in units of one cell.
+    Coordinates for the vertices and edge labels of a union of components. The unit is one cell of a matrix.
 
-    A vertex has ``grids``, the matrices or tableaux to show, and its parent has ``edge_labels``. The levels are moved
-    apart until each edge has a place for its label, at the fraction ``stops[x, y]`` of its length.
+    Each component is drawn in levels below its highest weight. The levels are moved apart until no two edge labels
+    overlap. The label of the edge from x to y stands at the fraction ``stops[x, y]`` of its length.
     """
 
     def __init__(self, elements: Sequence[Any]) -> None:
@@ -76,7 +76,7 @@ class Layout:
         tops = [x for x in elements if x.is_highest_weight()]
         self._gap = _GAP_DOWN
         while True:
-            self._pack([self._hang(top) for top in tops])
+            self._pack([self._arrange(top) for top in tops])
             if self._place_labels():
                 break
             self._gap += LABEL_SIZE[1] / 2
@@ -88,12 +88,12 @@ class Layout:
         return (a + inset, b - self.sizes[x][1] / 2), (c - inset, d + self.sizes[y][1] / 2)
 
     def along(self, x: Any, y: Any, fraction: float) -> Point:
-        """Return a point of an arrow."""
+        """Return the point at a ``fraction`` of the length of the arrow from ``x`` to ``y``."""
         (a, b), (c, d) = self.ends(x, y)
         return a + fraction * (c - a), b + fraction * (d - b)
 
     def _free_stops(self, x: Any, y: Any, taken: Sequence[Point]) -> Iterator[float]:
-        """Yield the fractions of an arrow at which a label meets no other, from just above the middle outwards."""
+        """Yield the fractions of an arrow at which a label overlaps none of ``taken``, those near the middle first."""
         (_, top), (_, bottom) = self.ends(x, y)
         width, height = LABEL_SIZE
         first, last = _TAIL + height / 2, top - bottom - _HEAD - height / 2
@@ -104,7 +104,7 @@ class Layout:
                 yield fraction
 
     def _place_labels(self) -> bool:
-        """Give each label a free place, where it hides the fewest arrows. Return whether all have found one."""
+        """Place each label where it overlaps no other and hides the fewest arrows. Return whether all labels fit."""
         bands: dict[float, list[tuple[Any, Any]]] = {}  # the edges that leave each level
         for x, y, _ in self.edges:
             bands.setdefault(self.places[x][1], []).append((x, y))
@@ -127,7 +127,8 @@ class Layout:
     def _size(self, grids: Sequence[Rows]) -> Point:
         return sum(self.grid_width(grid) + 0.7 for grid in grids), max(1, *map(len, grids)) + 0.7
 
-    def _hang(self, top: Any) -> tuple[float, float, dict[Any, Point]]:
+    def _arrange(self, top: Any) -> tuple[float, float, dict[Any, Point]]:
+        """Return the width, the height and the vertices' coordinates for the component below ``top``."""
         levels = [[top]]
         while True:
             above: dict[Any, list[float]] = {}
@@ -152,6 +153,7 @@ class Layout:
         return widest * across, len(levels) * down - self._gap / 2, places
 
     def _pack(self, components: list[tuple[float, float, dict[Any, Point]]]) -> None:
+        """Place the components side by side in rows, the tallest first."""
         shelf = max(45.0, 1.3 * sum(width * height for width, height, _ in components) ** 0.5)
         left = top = self.width = self.height = 0.0
         for width, height, places in sorted(components, key=lambda component: -component[1]):
@@ -190,7 +192,9 @@ def _vertex(layout: Layout, x: Any, fill: str, font: float) -> Iterator[Any]:
         left, top, width, height, color=fill, edgecolor="#666666", thickness=0.7, zorder=3
     )
     left, top = left + 0.35, top - 0.35
-    for grid in layout.grids[x]:
+    for k, grid in enumerate(layout.grids[x]):
+        if k and not x.boxed:  # a rule between the matrices of two arrows
+            yield _rectangle(left - 0.35, top + 0.35, 0.02, height, color="#666666", zorder=4)
         for i, row in enumerate(grid or [["-"]]):
             for j, entry in enumerate(row):
                 corner = left + j * layout.cell, top - i
@@ -247,7 +251,7 @@ def _key(layout: Layout, broken: bool, font: float) -> Iterator[Any]:
 
 
 def draw(elements: Sequence[Any], in_ideal: Callable[[Any], bool] | None, **options: Any) -> Any:
-    """Return a Sage graphic of whole components. ``in_ideal`` tells the non-standard vertices."""
+    """Return a Sage graphic of a union of components. ``in_ideal`` tests whether a vertex is non-standard."""
     from sage.plot.graphics import Graphics
 
     layout = Layout(elements)
@@ -306,7 +310,7 @@ def _tikz_style(i: int, colouring: Colouring) -> str:
 
 
 def tikz(elements: Sequence[Any], colouring: Colouring = False, labelled: bool = True) -> str:
-    """Return the same layout as a TikZ picture."""
+    """Return a union of components as a TikZ picture, with the layout of :func:`draw`."""
     layout = Layout(elements)
     number = {x: k for k, x in enumerate(elements)}
     lines = [

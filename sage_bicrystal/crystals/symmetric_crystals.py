@@ -8,28 +8,23 @@ from sage.categories.crystals import CrystalMorphism, Crystals
 from sage.categories.homset import Hom
 from sage.rings.integer import Integer
 
-from ..algebra.symmetric import CongruenceSpace, SkewSpace, SymmetricSpace
 from ..combinatorics.rsk import insert, to_tableau
 from ..groups.congruence import CongruenceLevi, as_congruence_levi
 from ..groups.group import LeviLike
 from ..groups.weights import partition_of
 from ..reading.objects import POLYNOMIALS
 from ..reading.triangles import read_in_triangle
+from ..spaces.symmetric import CongruenceSpace, SkewSpace, SymmetricSpace
 from ..support.storage import stored
-from . import symmetric_models  # noqa: F401  (it defines the models of these spaces)
 from .graded import node_index
-from .monomial_crystal import (
-    ModelCrystal,
-    MonomialElement,
-    PartOfIdeal,
-    as_crystal_degree,
-    register_crystals,
-)
+from .monomial_crystal import ModelCrystal, MonomialElement, PartOfIdeal, as_crystal_degree
 
 
 class CongruenceElement(MonomialElement):
     r"""
-    A monomial in a symmetric or skew-symmetric matrix. It shows as the matrix with `z_{ij}` at `(i, j)` and `(j, i)`.
+    A monomial in the entries of a symmetric or skew-symmetric matrix.
+
+    It prints as a symmetric matrix, to which each factor `z_{ij}` adds 1 at `(i, j)` and 1 at `(j, i)`.
 
     EXAMPLES::
 
@@ -41,7 +36,7 @@ class CongruenceElement(MonomialElement):
 
     def to_tableau(self) -> Any:
         r"""
-        Return the insertion tableau of the row word. Its rows are even, or for a skew matrix its columns.
+        Return the insertion tableau of the row word. Its rows have even lengths, or for a skew matrix its columns do.
 
         EXAMPLES::
 
@@ -66,13 +61,13 @@ class CongruenceCrystal(ModelCrystal):
 
     def _element_constructor_(self, x: Any) -> Any:
         """Convert a symmetric matrix of exponents, or a monomial."""
-        if isinstance(x, POLYNOMIALS):  # its ring may name an entry the other way round
+        if isinstance(x, POLYNOMIALS):  # the user's ring may have z21 in place of z12
             x = read_in_triangle(x, self.space)[1]
         return super()._element_constructor_(x)
 
     def operator(self, i: int) -> tuple[str, Integer]:
         r"""
-        Return the operator for Sage's `f_i`, with the first of the two lines that it changes.
+        Return the pair ``('f', k)`` for which Sage's `f_i` changes the rows and columns `k` and `k + 1`.
 
         EXAMPLES::
 
@@ -85,7 +80,7 @@ class CongruenceCrystal(ModelCrystal):
         r"""
         Return the isomorphism of a finite crystal with one of Sage's ``crystals.Tableaux``.
 
-        For a Levi subgroup, it respects the operators that the subgroup has.
+        For a Levi subgroup, the map commutes with the operators of that subgroup.
 
         EXAMPLES::
 
@@ -116,11 +111,11 @@ class CongruenceCrystal(ModelCrystal):
 
 @stored("tableau isomorphism")
 class TableauIsomorphism(CrystalMorphism):
-    """Insertion of the row word, from matrices to Sage's tableaux."""
+    """The crystal isomorphism that takes a matrix to the insertion tableau of its row word."""
 
     def __init__(self, morphisms: Any) -> None:
         nodes = enumerate(morphisms.domain().levi.nodes, 1)
-        self._indices = {k: i for k, (_, i) in nodes}  # Sage's index here, and in the tableaux
+        self._indices = {k: i for k, (_, i) in nodes}  # from the domain's indices to the codomain's
         virtualization = {k: (i,) for k, i in self._indices.items()}
         super().__init__(morphisms, virtualization=virtualization)
 
@@ -147,7 +142,7 @@ class TableauIsomorphism(CrystalMorphism):
         return self.codomain()(rows=x.to_tableau().to_list())
 
     def _holds(self) -> bool:
-        """Try every element and every operator."""
+        """Check that the map is a bijection and commutes with the operators, by trying every element."""
         images = {x: self(x) for x in self.domain()}
         for x, image in images.items():
             if any(images.get(x.f(k)) != image.f(i) for k, i in self._indices.items()):
@@ -224,7 +219,3 @@ class SymmetricIdealCrystal(PartOfIdeal, SymmetricMatrixCrystal):
 @stored("skew ideal crystal")
 class SkewIdealCrystal(PartOfIdeal, SkewMatrixCrystal):
     """The standard or non-standard skew-symmetric matrices of one degree."""
-
-
-register_crystals("symmetric", SymmetricMatrixCrystal, SymmetricIdealCrystal)
-register_crystals("skew", SkewMatrixCrystal, SkewIdealCrystal)

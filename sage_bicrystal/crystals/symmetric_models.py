@@ -2,36 +2,36 @@
 The crystal models of symmetric and skew-symmetric matrices.
 
 A monomial is a symmetric matrix, and an operator is a row operator followed by the matching column operator. The second
-step mirrors the first, so the pair trades one variable for another, as the row operator's word alone decides.
+step mirrors the first. So the pair replaces one variable by another, and the row operator's word determines both.
 """
 
 from __future__ import annotations
 
 from sage.rings.integer import Integer
 
-from ..algebra.symmetric import CongruenceSpace
 from ..combinatorics.operators import BracketWord, OperatorLike, Place, Triple
 from ..combinatorics.words import word_of_matrix
 from ..groups.congruence import SIDE
 from ..groups.group import Node
+from ..spaces.symmetric import CongruenceSpace
 from ..support.arguments import as_choice, as_integer, as_list, brief
 from ..support.arrays import Flat
-from .models import Model
+from .bracket_model import Model
 
 
 class CongruenceModel(Model):
-    """What the two models share. Users name an operator by a pair such as ``('f', 1)``."""
+    """The base of the symmetric and skew models. Users name an operator by a pair such as ``('f', 1)``."""
 
     space: CongruenceSpace
 
     def _place(self, node: Node, column: int) -> Place:
-        """Return the brackets of one column of the two rows. A variable on the diagonal counts twice."""
+        """Return the brackets that one column gives in the two rows of a node. A diagonal variable gives two."""
         upper, lower = node[1] - 1, node[1]
         closing, opening = self.space.cell_at(upper, column), self.space.cell_at(lower, column)
         return Place(closing, 1 + (column == upper), opening, 1 + (column == lower))
 
     def operator(self, op: Triple) -> tuple[str, Integer]:
-        """Return an operator as users see it, with no side."""
+        """Return an operator as the pair that users see."""
         return op[0], Integer(op[2])
 
     def read_operator(self, op: OperatorLike) -> Triple:
@@ -57,12 +57,10 @@ class CongruenceModel(Model):
 
 
 class SymmetricModel(CongruenceModel):
-    """The columns are read from the last to the first, as in Burge's correspondence."""
-
-    kind = "symmetric"
+    """The model of symmetric matrices. Columns are read from the last to the first, as in Burge's correspondence."""
 
     def word(self, node: Node) -> BracketWord:
-        """Return the two rows of a node, with the columns in reverse."""
+        """Return the bracket word of the two rows of a node, read from the last column to the first."""
         return tuple(self._place(node, column) for column in reversed(range(self.space.shape[0])))
 
     def letters(self, exponents: Flat) -> list[int]:
@@ -72,13 +70,11 @@ class SymmetricModel(CongruenceModel):
 
 
 class SkewModel(CongruenceModel):
-    """The paper's operators, on symmetric matrices with zeros on the diagonal."""
-
-    kind = "skew"
+    """The model of skew-symmetric matrices: the paper's operators, on exponent matrices with zero diagonal."""
 
     def word(self, node: Node) -> BracketWord:
-        """Return the two rows of a node, without the columns that cross them on the diagonal."""
-        # The variable that joins the two rows opens brackets in one column and closes them all in the next.
+        """Return the bracket word of the rows i and i + 1 of a node, without the columns i and i + 1."""
+        # The variable z_(i, i+1) opens brackets in column i and closes them all in column i + 1.
         columns = (j for j in range(self.space.shape[0]) if j not in (node[1] - 1, node[1]))
         return tuple(self._place(node, column) for column in columns)
 

@@ -48,7 +48,7 @@ class TableauPairElement(BicrystalElement):
         return iter(self.to_tableau_pair())
 
     def _moved(self, raising: bool, node: int) -> Pair | None:
-        """Return the pair after an operator, which moves P for a row and Q for a column."""
+        """Return the image under an operator, or ``None``. Row operators act on P, and column operators on Q."""
         side, i = self.parent().levi.nodes[node]
         P, Q = self.value
         moved = moved_tableau(P if side == "row" else Q, raising, i)

@@ -3,15 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
-from ..algebra import orders
-from ..algebra.orders import Order
-from ..algebra.polynomials import Polynomial, packed, terms_of
-from ..algebra.presentation import Presentation, unpacked
-from ..algebra.spaces import Operation
-from ..algebra.submatrices import cells_of, least_lines, moved_into
-from ..algebra.typesetting import polynomial_latex
 from ..crystals.closure import Witness, is_closed_by_definition
 from ..crystals.models import Move, model_of
 from ..crystals.monomial_ideal import MatrixMonomialIdeal, monomial_ideal
@@ -19,19 +13,31 @@ from ..groups.group import Group, Node
 from ..groups.levi import SavedGroup, restored_group
 from ..groups.vertices import DEGREE
 from ..kernel.monomials import MonomialSet
+from ..presentations.presentation import Presentation, unpacked
+from ..presentations.submatrices import cells_of, least_lines, moved_into
+from ..rings.polynomials import Polynomial, packed, terms_of
+from ..spaces import orders
+from ..spaces.orders import Order
+from ..spaces.spaces import Operation
+from ..spaces.typesetting import polynomial_latex
 from ..support.answers import Certificate
 from ..support.arguments import brief
 from ..support.arrays import Flat
 from ..support.display import LINE_OF_MONOMIALS, SHOWN_ITEMS, broken_listing, screen_latex
-from ..support.storage import FORMAT, stored
+from ..support.report import note, reported
+from ..support.storage import stored
+from ..support.thresholds import THRESHOLDS
+from ..support.waiting import waiting
+from .recheck import TooManyPairs, is_closed_initial_ideal
 from .stability import unstable_nodes
-from .theorems import Description, described, description_of, proven_closed
-
-# Algorithm 3.5 checks so many monomials in about a second, and its time grows as their square.
-_MOST_CHECKED = 100
-
-# A certificate lists the initial ideal of so many pasted generators, which is no longer than they are.
-_MOST_LISTED = 2000
+from .theorems import (
+    Description,
+    citation,
+    cited_description,
+    described,
+    description_of,
+    proven_closed,
+)
 
 
 def _elementary_operations(nodes: Iterable[Node]) -> list[Operation]:
@@ -40,7 +46,7 @@ def _elementary_operations(nodes: Iterable[Node]) -> list[Operation]:
 
 
 def _doublings(group: Group) -> list[Operation]:
-    """Return elements whose powers are dense in the torus."""
+    """Return the torus elements that double one line each. They generate a dense subgroup of the torus."""
     sizes = dict(zip(group.sides, group.sizes))
     if group.lists_degree:
         sizes[DEGREE] = 1
@@ -83,12 +89,16 @@ def is_stable_by_definition(ideal: Presentation, levi: Group, order: Order) -> b
 
 
 def _leading(ideal: Presentation, order: Order) -> list[Flat]:
-    """Return the leading exponents of the Gröbner basis itself."""
+    """Return the leading exponents of Singular's Gröbner basis, using no theorem and no kernel."""
     return ideal.kept_basis(order).leading_exponents
 
 
 def _first_outside_anew(ideal: Presentation, polynomials: list[Polynomial]) -> int | None:
-    """Test membership by a new Gröbner basis: where the torus acts, of the lines that the polynomials meet."""
+    """
+    Return the index of the first polynomial outside the ideal, by a new Gröbner basis.
+
+    Where the torus acts, that is the basis of the ideal's part in the least submatrix that holds the polynomials.
+    """
     source = ideal if ideal.is_structured else ideal.fresh()
     if ideal.space.kind != "generic" or not source.has_torus_action():
         return source.fresh().first_outside(polynomials)
@@ -118,7 +128,7 @@ class NotStable(Certificate):
         return self._ideal, self._levi.saved, self._operation, self._generator
 
     def _action(self) -> str:
-        """Say what the operation does."""
+        """Return the row or column operation in words."""
         side, changed, added = self._operation
         name = self._levi.line_name
         if changed == added:
@@ -134,7 +144,7 @@ class NotStable(Certificate):
 
     def generator(self) -> Polynomial:
         r"""
-        Return the generator.
+        Return the generator that the :meth:`operation` takes out of the ideal.
 
         EXAMPLES::
 
@@ -145,7 +155,10 @@ class NotStable(Certificate):
 
     def operation(self) -> Operation:
         r"""
-        Return ``(side, i, j)``, for adding line `j` to line `i`. If `i = j`, this doubles a line, and is in the torus.
+        Return the element of the group that moves the generator.
+
+        OUTPUT: a triple ``(side, i, j)``, which adds row or column `j` to row or column `i`. If `i = j`, it doubles
+        that row or column, and so lies in the torus.
 
         EXAMPLES::
 
@@ -156,7 +169,7 @@ class NotStable(Certificate):
 
     def image(self) -> Polynomial:
         r"""
-        Return what the operation makes of the generator.
+        Return the image of :meth:`generator` under :meth:`operation`, which lies outside the ideal.
 
         EXAMPLES::
 
@@ -165,6 +178,7 @@ class NotStable(Certificate):
         """
         return self._ideal.space.operate(self.generator(), self._operation)
 
+    @reported
     def verify(self) -> bool:
         r"""
         Check that the operation lies in the group, that the generator lies in the ideal, and that its image does not.
@@ -186,7 +200,7 @@ class NotStable(Certificate):
 
 
 class _OfAnOrder:
-    """What the certificates about one initial ideal share."""
+    """The methods of every certificate that speaks of one term order and its initial ideal."""
 
     _ideal: Presentation
     _order: Order
@@ -212,7 +226,7 @@ class _OfAnOrder:
 
     def initial_ideal(self) -> MatrixMonomialIdeal:
         r"""
-        Return the initial ideal under that order.
+        Return the initial ideal under :meth:`term_order`.
 
         EXAMPLES::
 
@@ -273,36 +287,62 @@ class Bicrystalline(_OfAnOrder, Certificate):
         listed = broken_listing(r"\operatorname{init} I =", monomials)
         return rf"\begin{{array}}{{l}} {claim} \colon \\[4pt] {listed} \end{{array}}"
 
+    @reported
     def verify(self) -> bool:
         r"""
-        Compute the Gröbner basis anew, check stability by Algorithm 3.2, and check closure by Algorithm 3.5.
+        Return whether the certificate is valid.
 
-        Where the monomials are too many for that and a theorem applies, its hypotheses are checked instead.
+        ALGORITHM:
+
+        Compute the Gröbner basis again, check stability by Algorithm 3.2, and check closure by Algorithm 3.5. If that
+        basis is costly, reduce only the S-pairs of dominant weight (see :doc:`/dominant_pairs`). Neither way uses the
+        compiled kernel. If the initial ideal is long and a theorem applies, its hypotheses may be checked instead.
 
         EXAMPLES::
 
             sage: matrix_ideals.determinantal(3, 3, 2).is_bicrystalline(certificate=True)[1].verify()
             True
         """
-        if len(self._generators) > _MOST_CHECKED and self._ideal.is_closed_by_theorem(self._order):
-            known = proven_closed(self._ideal, self._levi, self._order, description_of(self._ideal))
-            if known is None:
-                return False
-            return sorted(known.leading_monomials(self._order).generators()) == sorted(
-                self._generators
-            )
-        ideal = self._ideal.fresh()
-        if not is_stable_by_definition(ideal, self._levi, self._order):
+        # Recognising pasted generators takes the kernel, so it comes after the S-pairs unless it has been done.
+        if (self._ideal.is_structured or self._ideal.was_recognised) and self._cites_a_theorem():
+            return self._verify_by_theorem()
+        ideal, levi, generators = self._ideal.fresh(), self._levi, self._generators
+        if levi.nodes and not ideal.has_cheap_basis and None not in ideal.multidegrees:
+            with suppress(TooManyPairs):
+                answer = is_closed_initial_ideal(ideal, levi, self._order, generators)
+                note("dominant S-pairs in plain Python, as a Gröbner basis is costly")
+                return answer
+        if self._cites_a_theorem():
+            return self._verify_by_theorem()
+        note("Algorithms 3.2 and 3.5, on a new Gröbner basis")
+        if not is_stable_by_definition(ideal, levi, self._order):
             return False
-        if sorted(_leading(ideal, self._order)) != sorted(self._generators):
+        if sorted(_leading(ideal, self._order)) != sorted(generators):
             return False
-        return is_closed_by_definition(ideal.space, self._levi, self._generators)
+        with waiting("Checking closure"):
+            return is_closed_by_definition(ideal.space, levi, generators)
+
+    def _cites_a_theorem(self) -> bool:
+        """Return whether the initial ideal is too long for Algorithm 3.5, and a theorem says that it is closed."""
+        is_long = len(self._generators) > THRESHOLDS.monomials_verified_literally
+        return is_long and self._ideal.is_closed_by_theorem(self._order)
+
+    def _verify_by_theorem(self) -> bool:
+        """Check the hypotheses of the theorem, and that it gives these monomials."""
+        note("the hypotheses of a theorem, as the initial ideal is long")
+        known = proven_closed(self._ideal, self._levi, self._order, description_of(self._ideal))
+        if known is None:
+            return False
+        return sorted(known.leading_monomials(self._order).generators()) == sorted(self._generators)
 
 
-@stored("bicrystalline by a theorem", FORMAT)
+@stored("bicrystalline by a theorem", 2)
 class BicrystallineByTheorem(Bicrystalline):
     r"""
-    The boxes or the partitions of an ideal, from which it is bicrystalline. Its initial ideal is too long to list.
+    The boxes or partitions from which a theorem makes an ideal bicrystalline, or crystalline.
+
+    This certificate is given where the initial ideal has too many generators to list. It is also given for the
+    ideals `I_\lambda` and those of the dominance theorem, unless their Gröbner basis is very cheap.
 
     EXAMPLES::
 
@@ -324,21 +364,17 @@ class BicrystallineByTheorem(Bicrystalline):
         return self._ideal.leading_monomials(self._order)
 
     def _reason(self, most: int | None, tex: bool) -> str:
-        """Name the theorem, and what it is applied to."""
+        """Return the theorem's name with the boxes or partitions, of which at most ``most`` are shown."""
         claimed = described(self._ideal.space, self._description)
         if not self._levi.nodes or claimed is None:
             words = "the torus has no operators" if claimed else "by a description that is damaged"
             return rf"\text{{{words}}}" if tex else words
-        if claimed.boxes is None:
-            words = "by Proposition 8.12, as a sum of shape ideals "
-        else:
-            words = "by Theorem 7.3, as a Knutson determinantal ideal "
-        listed = claimed.described(most, tex)
-        return rf"\text{{{words}}} ({listed})" if tex else f"{words}({listed})"
+        return citation(claimed, self._order, most, tex)
 
     def _repr_(self) -> str:
         reason = self._reason(SHOWN_ITEMS, False)
-        return f"Bicrystalline for {self._levi} under {self._order_name()}: {reason}"
+        adjective = model_of(self._ideal.space).adjective.capitalize()
+        return f"{adjective} for {self._levi} under {self._order_name()}: {reason}"
 
     def _latex_(self, most: int | None = None) -> str:
         claim = rf"\operatorname{{init}} I \text{{ under {self._order_name()} is closed for }}"
@@ -347,6 +383,7 @@ class BicrystallineByTheorem(Bicrystalline):
     def _screen_latex(self) -> str:
         return self._latex_(SHOWN_ITEMS)
 
+    @reported
     def verify(self) -> bool:
         r"""
         Check that the boxes or partitions are the ideal's, that the group acts, and that the theorem applies.
@@ -358,14 +395,13 @@ class BicrystallineByTheorem(Bicrystalline):
             sage: matrix_ideals.determinantal(20, 20, 10).is_bicrystalline(certificate=True)[1].verify()
             True
         """
+        note("the hypotheses of the theorem")
         return proven_closed(self._ideal, self._levi, self._order, self._description) is not None
 
 
 def certificate_for(ideal: Presentation, levi: Group, order: Order) -> Bicrystalline:
     """Return the certificate for a stable ideal whose initial ideal under ``order`` is closed."""
-    known, description = ideal.recognised(), description_of(ideal)
-    is_long = known.is_large and (known is ideal or len(ideal.generators) > _MOST_LISTED)
-    if is_long and description and (not levi.nodes or known.is_closed_by_theorem(order)):
+    if (description := cited_description(ideal, levi, order)) is not None:
         return BicrystallineByTheorem(ideal, levi, order, description)
     return Bicrystalline(ideal, levi, order, tuple(ideal.leading_monomials(order).generators()))
 
@@ -373,7 +409,7 @@ def certificate_for(ideal: Presentation, levi: Group, order: Order) -> Bicrystal
 @stored("not for this order")
 class NotForThisOrder(_OfAnOrder, Witness):
     r"""
-    An operator that takes a matrix out of one initial ideal.
+    A crystal operator that takes a matrix of the initial ideal, under one term order, to a standard matrix.
 
     EXAMPLES::
 
@@ -392,12 +428,15 @@ class NotForThisOrder(_OfAnOrder, Witness):
     def _repr_(self) -> str:
         return (
             f"Not {self._model.adjective} for {self._levi} under {self._order_name()}: "
-            f"{self._sentence('the initial ideal')}"
+            f"{self._sentence('the initial ideal')}{self._model.caveat('; {}')}"
         )
 
     def _latex_(self) -> str:
-        return self._equation(r"\operatorname{init} I") + rf"\text{{ under {self._order_name()}}}"
+        ending = self._model.caveat(r"\text{{; }} {}", tex=True)
+        order = rf"\text{{ under {self._order_name()}}}"
+        return self._equation(r"\operatorname{init} I") + order + ending
 
+    @reported
     def verify(self) -> bool:
         r"""
         Compute the Gröbner basis anew, and check the move by pairing brackets.

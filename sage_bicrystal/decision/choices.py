@@ -1,8 +1,10 @@
 """
-The choice of components: all the ways in which the leading monomials of a few weights can be whole components.
+Choices of components: a stronger constraint on term orders than a single violation gives.
 
-Each way holds on one cone of orders, and a closed initial ideal must come from one of those cones. Nothing here uses
-the kernel, so a certificate is verified by listing the ways again.
+A closed initial ideal is a union of crystal components, and has the ideal's dimension in each weight. For a few
+weights, this module lists every such union. Each union consists of the leading monomials exactly on one cone of orders,
+so a crystalline order lies in one of these cones. Nothing here uses the kernel, so a certificate is verified by listing
+the unions again.
 """
 
 from __future__ import annotations
@@ -15,27 +17,25 @@ from typing import Any, NamedTuple
 
 from sage.matrix.constructor import matrix
 
-from ..algebra.polynomials import Field
-from ..algebra.presentation import Presentation
-from ..algebra.spaces import Space
-from ..algebra.spans import Vector
 from ..crystals import definitions
 from ..crystals.models import Move, model_of
 from ..groups.group import Group
 from ..groups.levi import SavedGroup, restored_group
+from ..presentations.presentation import Presentation
 from ..reading.orders import read_weights
+from ..rings.polynomials import Field
+from ..rings.spans import Vector
+from ..spaces.spaces import Space
 from ..support.answers import Certificate
 from ..support.arguments import MatrixLike
 from ..support.arrays import Flat, SageMatrix, to_matrix
-from ..support.storage import FORMAT, stored
+from ..support.report import reported
+from ..support.storage import stored
+from ..support.thresholds import THRESHOLDS
 from .literal import monomials_of, relations
 from .windows import Lines, UsersLines, Window, checkable
 
 Cone = tuple[Flat, ...]  # the vectors D, sorted, of the weights w with each w . D > 0
-
-# Each choice costs an echelon form in each weight. At these sizes a clause takes some tenths of a second.
-_MOST_MONOMIALS = 1500
-_MOST_CHOICES = 200
 
 
 class TooManyChoices(Exception):
@@ -49,7 +49,7 @@ class Alternatives(NamedTuple):
     cones: tuple[Cone, ...]
 
     def lifted(self, window: Window) -> Alternatives:
-        """Return those of a window as those of the whole space."""
+        """Rewrite the weights and cones of a window in the coordinates of the whole space."""
         cones = tuple(tuple(map(window.lift, cone)) for cone in self.cones)
         return Alternatives(tuple(map(window.lift_weight, self.weights)), cones)
 
@@ -63,7 +63,7 @@ class _Components:
         self._tops: dict[Flat, Flat] = {}
 
     def _images(self, kind: str, M: Flat) -> Iterable[Flat]:
-        """Iterate over what the raising or the lowering operators make of a monomial."""
+        """Iterate over a monomial's images under the raising (``'e'``) or the lowering (``'f'``) operators."""
         return filter(None, (definitions.image(kind, word, M) for word in self._words))
 
     def top(self, M: Flat) -> Flat:
@@ -87,14 +87,14 @@ class _Components:
             lower = set(self._images("f", N)) - seen
             seen |= lower
             found += lower
-            if len(found) > _MOST_MONOMIALS:
+            if len(found) > THRESHOLDS.monomials_in_choices:
                 raise TooManyChoices
         return set(map(self._space.weight_of, found))
 
     def monomials(self, weights: Iterable[Flat]) -> dict[Flat, list[Flat]]:
         """Return the monomials of these weights, and of the highest weight of each component that meets them."""
         found: dict[Flat, list[Flat]] = {}
-        room, waiting = _MOST_MONOMIALS, set(weights)
+        room, waiting = THRESHOLDS.monomials_in_choices, set(weights)
         while waiting:
             weight = waiting.pop()
             found[weight] = list(islice(monomials_of(self._space, weight), room + 1))
@@ -155,7 +155,7 @@ def cones_of(ideal: Presentation, levi: Group, weights: Iterable[Flat]) -> tuple
             missing = part.dimension - sum(top in chosen for top in tops)
             if missing < 0:
                 continue
-            if len(choices) * comb(len(new), missing) > _MOST_CHOICES:
+            if len(choices) * comb(len(new), missing) > THRESHOLDS.choices_at_once:
                 raise TooManyChoices
             for added in combinations(new, missing):
                 larger = chosen.union(added)
@@ -167,7 +167,7 @@ def cones_of(ideal: Presentation, levi: Group, weights: Iterable[Flat]) -> tuple
 
 
 class Chooser:
-    """Lists the choices around each move that leaves an initial ideal, once for each set of weights."""
+    """Lists the choices of components in the weights near a violation. No set of weights is tried twice."""
 
     def __init__(self, ideal: Presentation, levi: Group) -> None:
         self._ideal, self._levi = ideal, levi
@@ -176,7 +176,11 @@ class Chooser:
         self._covered: list[frozenset[Flat]] = []
 
     def around(self, move: Move) -> Alternatives | None:
-        """Return the choices in the weights of the move's whole component, or failing that, of its two ends."""
+        """
+        Return the choices in the weights of the move's component, or ``None`` if they are known or too many.
+
+        If the whole component has too many choices, try the weights of the move's two monomials alone.
+        """
         ends = frozenset(map(self._ideal.space.weight_of, move[1:]))
         if ends in self._tried or any(ends <= weights for weights in self._covered):
             return None
@@ -199,7 +203,7 @@ class Chooser:
         return Alternatives(tuple(sorted(weights, reverse=True)), cones)
 
 
-@stored("choices", FORMAT)
+@stored("choices", 2)
 class Choices(Certificate):
     r"""
     The only cones of weights on which the leading monomials of some multidegrees are whole crystal components.
@@ -242,7 +246,7 @@ class Choices(Certificate):
 
     def window(self) -> UsersLines:
         r"""
-        Return the rows and the columns, counted from 1, in which the monomials lie.
+        Return the rows and the columns, counted from 1, of the submatrix that holds the monomials.
 
         EXAMPLES::
 
@@ -254,7 +258,7 @@ class Choices(Certificate):
 
     def multidegrees(self) -> list[Flat]:
         r"""
-        Return the flat weights of the monomials.
+        Return the multidegrees of the monomials, each as a tuple of the row sums followed by the column sums.
 
         EXAMPLES::
 
@@ -279,7 +283,11 @@ class Choices(Certificate):
 
     def holds_for(self, weights: MatrixLike) -> bool:
         r"""
-        Return whether this rules out a matrix of rational weights, as it lies outside the closure of every cone.
+        Return whether some weights lie outside the closure of every cone, so that no order refining them works.
+
+        INPUT:
+
+        - ``weights`` -- a matrix with a rational weight for each variable
 
         EXAMPLES::
 
@@ -293,7 +301,14 @@ class Choices(Certificate):
 
     def holds_in(self, ideal: Presentation, levi: Group) -> bool:
         r"""
-        Run :meth:`verify` for a given ideal and group, as a certificate with many parts does.
+        Return whether the cones are right for an ideal and a group.
+
+        This is :meth:`verify`, for a certificate whose many parts share one Gröbner basis.
+
+        INPUT:
+
+        - ``ideal`` -- the ``presentation`` of an ideal
+        - ``levi`` -- a Levi group that must contain the group of these choices
 
         EXAMPLES::
 
@@ -305,10 +320,11 @@ class Choices(Certificate):
         own, window = self._levi, self._window or Window.whole(ideal.space)
         if not own <= levi <= ideal.space.group or window.subgroup(own) != own:
             return False
-        for weight in self._weights:
-            if len(weight) != own.rank or min(weight) < 0:
-                return False
-            if sum(weight[place] for place in window.places) != sum(weight):
+        if any(len(weight) != own.rank for weight in self._weights):
+            return False
+        # A quiver has negative weights, and no window but the whole space.
+        for weight in () if own.lists_degree else self._weights:
+            if min(weight) < 0 or sum(weight[place] for place in window.places) != sum(weight):
                 return False
         try:
             cones = cones_of(ideal, own, self._weights) if ideal.has_torus_action() else None
@@ -316,6 +332,7 @@ class Choices(Certificate):
             return False
         return cones == self.alternatives
 
+    @reported
     def verify(self) -> bool:
         r"""
         List the monomials, their components and the choices anew, and compare the cones.
@@ -331,5 +348,5 @@ class Choices(Certificate):
 
 
 def cone_matrices(space: Space, cone: Sequence[Flat]) -> list[SageMatrix]:
-    """Return the inequalities of a cone as matrices, placed as the weights of an order are."""
+    """Return the inequalities of a cone as matrices, with each coefficient at the position of its variable."""
     return [to_matrix(sum(space.placed(D), []), space.shape) for D in cone]

@@ -1,4 +1,4 @@
-"""The walk over all initial ideals, and the decision of Theorem 3.1 that it gives."""
+"""Gfan's walk over all initial ideals, and the decision procedure of Theorem 3.1 that tests each of them."""
 
 from __future__ import annotations
 
@@ -7,21 +7,23 @@ from contextlib import closing
 from functools import partial
 from operator import sub
 
-from ..algebra import gfan, orders
-from ..algebra.orders import Order
-from ..algebra.presentation import Presentation
 from ..crystals.models import model_of
 from ..crystals.monomial_ideal import MatrixMonomialIdeal, monomial_ideal
+from ..engines import gfan
 from ..groups.group import Group
 from ..kernel.monomials import MonomialSet
+from ..presentations.presentation import Presentation
+from ..spaces import orders
+from ..spaces.orders import Order
 from ..support.progress import Progress
+from ..support.report import muted, note
 from .search import failures, search
 from .violations import NotForAnyOrder
 from .weights import weights_outside
 
 
 def _order_of(basis: Sequence[gfan.Marked], size: int, homogeneous: bool) -> Order:
-    """Return an order by positive weights under which each marked term leads."""
+    """Return an order by positive weights under which the term that Gfan marked leads each polynomial of a basis."""
     behind = {tuple(map(sub, other, terms[0])) for terms in basis for other in terms[1:]}
     negative = [tuple(-(k == cell) for k in range(size)) for cell in range(size)]
     weights = weights_outside([[D] for D in sorted(behind) + negative], size)
@@ -49,15 +51,22 @@ def walk(ideal: Presentation) -> Generator[MatrixMonomialIdeal, None, None]:
 
 
 def decide_by_walk(ideal: Presentation, levi: Group) -> Order | NotForAnyOrder:
-    """Walk until an initial ideal is closed. Singular confirms a "yes", and the search certifies a "no"."""
+    """
+    Return an order with a closed initial ideal, or the proof that there is none, by testing each initial ideal.
+
+    Gfan is not trusted alone: Singular confirms a "yes", and the search supplies the certificate of a "no".
+    """
+    note("Gfan's walk over the initial ideals, as algorithm='gfan' asks")
     model = model_of(ideal.space)
     with closing(walk(ideal)) as initial_ideals:
         closed = next((J for J in initial_ideals if not model.escapes(J.monomials, levi)), None)
     order = None if closed is None else closed.known_order
-    if order is not None and not failures(ideal, levi, order):
-        return order
-    if order is None and isinstance(proof := search(ideal, levi), NotForAnyOrder):
-        return proof
+    note("the search certifies the answer" if order is None else "the order found is tested again")
+    with muted():
+        if order is not None and not failures(ideal, levi, order):
+            return order
+        if order is None and isinstance(proof := search(ideal, levi), NotForAnyOrder):
+            return proof
     raise RuntimeError(
         "Gfan's fan disagrees with Singular's Gröbner bases, so its output cannot be trusted"
     )

@@ -1,36 +1,39 @@
 """
 The in-KRS property (Definition 8.4) through a degree.
 
-It holds exactly when RSK takes each monomial of the antidiagonal initial ideal into the ideal: those bitableaux are
-independent, and as many as the ideal's dimension in each multidegree.
+The property holds exactly when, for each monomial of the antidiagonal initial ideal, the bitableau that RSK gives it
+lies in the ideal. For those bitableaux are linearly independent, and in each multidegree their number is the ideal's
+dimension.
 """
 
 from __future__ import annotations
 
 from itertools import islice
 
-from ..algebra import orders
-from ..algebra.generic import generic
-from ..algebra.presentation import Presentation
 from ..combinatorics.bitableaux import expander
 from ..combinatorics.rsk import pair_of
+from ..presentations.presentation import Presentation
+from ..spaces import orders
+from ..spaces.generic import generic
 from ..support.arrays import Flat
 from ..support.progress import Progress
-
-_BATCH = 200  # bitableaux for one call to Singular: enough to pay for the call, and few enough to stop early
+from ..support.report import note
+from ..support.thresholds import THRESHOLDS
 
 
 def krs_failure(ideal: Presentation, max_degree: int) -> Flat | None:
-    """Return a least monomial of a torus-stable ideal's initial ideal whose bitableau is not in the ideal."""
+    """Return a monomial of least degree in the initial ideal whose bitableau is outside the ideal, or ``None``."""
     shapes = ideal.shapes
-    if ideal.is_large and shapes is not None and shapes.is_sum_of_shape_ideals:  # Theorem 8.11
+    if shapes is not None and shapes.is_sum_of_shape_ideals and not ideal.has_cheap_basis:
+        note("Theorem 8.11, as the ideal is a sum of shape ideals")
         return None
+    note("a membership test for the bitableau of each monomial in the initial ideal")
     monomials = ideal.leading_monomials(orders.antidiagonal(ideal.space))
     expand = expander(generic(ideal.space))
     with Progress("Testing in-KRS", "bitableaux") as progress:
         for degree in range(max_degree + 1):
             matrices = ideal.space.monomials(monomials, "ideal", degree)
-            while batch := list(islice(matrices, _BATCH)):
+            while batch := list(islice(matrices, THRESHOLDS.bitableaux_at_once)):
                 k = ideal.first_outside(
                     [expand(pair_of(entries, ideal.space.shape)) for entries in batch]
                 )

@@ -1,26 +1,27 @@
-"""Moves that were found in a window, shown there and verified there."""
+"""Certificates for violations that were found in a window, and that are verified in that window alone."""
 
 from __future__ import annotations
 
 from math import prod
 from typing import Any
 
-from ..algebra.orders import Order
-from ..algebra.presentation import Presentation
 from ..crystals.closure import NotClosed, Witness
 from ..crystals.models import Move
 from ..groups.levi import SavedGroup
+from ..presentations.presentation import Presentation
+from ..spaces.orders import Order
 from ..support.display import grid_text, matrix_latex
-from ..support.storage import FORMAT, stored
+from ..support.report import reported
+from ..support.storage import stored
 from .certificates import NotForThisOrder
 from .windows import Lines, UsersLines, Window, checkable
 
-# Up to 8 by 8 a witness prints as any other does, on which users' doctests rely. Larger matrices cannot be read.
+# Up to 8 by 8 the whole matrices are printed, as users' doctests expect. Larger matrices would be unreadable.
 _MOST_ENTRIES_SHOWN = 64
 
 
 class WindowWitness(Witness):
-    """A move of the whole space. If it was found in a window of a large matrix, it prints only that window."""
+    """A violation in the whole space. If it was found in a window of a large matrix, only the window is printed."""
 
     _ideal: Presentation
     _window: Window | None
@@ -30,11 +31,11 @@ class WindowWitness(Witness):
         raise NotImplementedError
 
     def _shown_window(self) -> Window | None:
-        """Return the window to which the printed matrices are cut, if they are."""
+        """Return the window to which printed matrices are cropped, or ``None`` if they are printed whole."""
         return self._window if prod(self._space.shape) > _MOST_ENTRIES_SHOWN else None
 
     def _sentence(self, ideal: str) -> str:
-        """Say what the move does."""
+        """Return the move in words, with ``ideal`` as the name of the monomial ideal."""
         if (window := self._shown_window()) is None:
             return super()._sentence(ideal)
         op, *ends = self.move
@@ -85,7 +86,7 @@ class WindowWitness(Witness):
         return witness.plot(**options)
 
 
-@stored("not for this order in a window", FORMAT)
+@stored("not for this order in a window", 2)
 class NotForThisOrderInWindow(WindowWitness, NotForThisOrder):
     r"""
     An operator that takes a matrix out of one initial ideal, found without the whole Gröbner basis.
@@ -110,6 +111,7 @@ class NotForThisOrderInWindow(WindowWitness, NotForThisOrder):
     def _window_order(self) -> Order:
         return self._window.restricted_order(self._order)
 
+    @reported
     def verify(self) -> bool:
         r"""
         Compute the Gröbner basis of the window anew, and check the move by pairing brackets.

@@ -1,24 +1,45 @@
-"""Weight spaces from their definition, for the certificates that must do without the kernel."""
+"""Weight spaces computed from their definition, so that certificates can be verified without the compiled kernel."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from operator import sub
 
-from ..algebra.polynomials import terms_of
-from ..algebra.presentation import Presentation
-from ..algebra.spaces import Space
-from ..algebra.spans import Vector, add_multiple
+from ..presentations.presentation import Presentation
+from ..rings.polynomials import terms_of
+from ..rings.spans import Vector, add_multiple
+from ..spaces.spaces import Space
 from ..support.arrays import Flat
 
 
+def _quiver_monomials_of(space: Space, weight: Flat) -> Iterator[Flat]:
+    """Yield the monomials of a quiver's weight, whose entries can be negative and whose last entry is the degree."""
+    # For each entry of the weight and each sign, the last variable that changes the entry in that direction.
+    last = {(k, c > 0): cell for cell, own in enumerate(space.sparse_weights) for k, c in own}
+    waiting = [(0, (0,) * space.size, weight)]
+    while waiting:
+        start, exponents, left = waiting.pop()
+        if not any(left):
+            yield exponents
+        elif sum(map(abs, left[:-1])) <= 2 * left[-1]:  # a variable changes two entries by 1
+            # Variables are chosen in increasing order, so none may pass the last that an entry needs.
+            stop = min(last.get((k, c > 0), -1) for k, c in enumerate(left) if c)
+            for cell in range(start, stop + 1):
+                larger = (*exponents[:cell], exponents[cell] + 1, *exponents[cell + 1 :])
+                waiting.append((cell, larger, tuple(map(sub, left, space.weights[cell]))))
+
+
 def monomials_of(space: Space, weight: Flat) -> Iterator[Flat]:
-    """Yield the monomials of a weight, in a space whose variables have no negative weights."""
+    """Yield the monomials of a weight."""
+    if space.group.lists_degree:
+        yield from _quiver_monomials_of(space, weight)
+        return
     fitting = [
         (cell, own)
         for cell, own in enumerate(space.sparse_weights)
         if all(entry <= weight[place] for place, entry in own)
     ]
-    # The first line that is still short can only be filled by a variable that starts in it.
+    # Fill the entries of the weight from the first. Each is raised by the variables whose weight starts at that entry.
     fitting.sort(key=lambda pair: min(pair[1]))
     waiting = [(0, (0,) * space.size, weight)]
     while waiting:
@@ -38,9 +59,9 @@ def monomials_of(space: Space, weight: Flat) -> Iterator[Flat]:
 
 def relations(ideal: Presentation, monomials: Sequence[Flat]) -> dict[Flat, Vector]:
     """
-    Return each non-standard monomial less its normal form, by that monomial.
+    Return a dictionary from each non-standard monomial M among the ``monomials`` to M minus its normal form.
 
-    For all monomials of some weights, this is a basis of those weight spaces of a torus-stable ideal.
+    If the ``monomials`` are all those of some weights, the values are a basis of the ideal in those weights.
     """
     ring, found = ideal.space.ring, {}
     for M, form in zip(monomials, ideal.normal_forms([ring({M: 1}) for M in monomials])):

@@ -1,115 +1,117 @@
-"""Whether a stable ideal is bicrystalline: for one order, and for some order, by learning from each failure."""
+"""
+Deciding whether a stable ideal has a closed initial ideal, for one term order or for some term order.
+
+A *move* is a crystal operator with a monomial and its image. It is a *violation* if the monomial lies in the initial
+ideal and its image does not. The search tries theorems, then windows (submatrices), then the three usual orders, and
+then orders that z3 proposes. Each violation excludes a cone of orders, so the search ends.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterator
+from collections.abc import Generator
 from contextlib import closing
 from itertools import count, islice
 from math import inf
 from typing import NamedTuple, Union
 
-from ..algebra import orders
-from ..algebra.orders import Order
-from ..algebra.presentation import Presentation
 from ..crystals.models import Move, model_of
 from ..groups.group import Group
+from ..presentations.presentation import Presentation
+from ..spaces import orders
+from ..spaces.orders import Order
+from ..support.caching import cached_per_ideal
 from ..support.progress import Progress
+from ..support.report import muted, note
+from ..support.thresholds import THRESHOLDS
 from .choices import Alternatives, Chooser, Cone
-from .effort import Effort, is_heavy, work_of_order
+from .effort import Effort, tries_windows_first, work_before_pairs, work_of_order
+from .stability import symmetry_for
 from .violations import Escape, NotForAnyOrder, Refutation, generalise
 from .weights import WeightSearch
 from .windows import View, Window, views
 
 Verdict = Union[Order, Refutation]
 
-# Each violation costs normal forms, and more than a few from one basis rarely cut off more orders.
-_VIOLATIONS_PER_ROUND = 4
-
-# Most searches end within this many orders of the solver's, and their proofs are plainer without choices.
-_ROUNDS_WITHOUT_CHOICES = 8
-
-# A search is short if it ends within the usual orders, those rounds, and two with choices. Each window gets that many.
-_SHORT_SEARCH = 3 + _ROUNDS_WITHOUT_CHOICES + 2
-
-# A longer search in one window may take this share of what is left, so that it does not hold up the easier windows.
-_SHARE_OF_ONE_WINDOW = 1 / 8
-
-# Once the usual orders have failed, a heavy ideal would need many bases. So windows may first cost this many.
-_BASES_BEFORE_LEARNING = 25
-
-# Up to 4 by 4, a light ideal's own search is as quick as those of its windows.
-_VARIABLES_WITHOUT_WINDOWS = 16
+_NO_WINDOW_FAILS = "no theorem applies, and no window that was tried fails"
 
 
 class Failure(NamedTuple):
-    """Some ``moves`` out of an initial ideal, and the ``window``, if any, in which they were found."""
+    """The violations ``moves`` of an initial ideal, and the ``window`` in which they were found, if any."""
 
     moves: list[Move]
     window: Window | None = None
 
 
 def _is_known_closed(ideal: Presentation, levi: Group, order: Order) -> bool:
-    """Return whether a stable ideal is closed under an order for a reason that needs no computation."""
-    return not levi.nodes or ideal.is_closed_by_theorem(order)
+    """Return whether a theorem closes this initial ideal, or the group is the torus and so has no operators."""
+    if not levi.nodes:
+        note("the torus has no crystal operators, so every initial ideal is closed")
+        return True
+    if ideal.is_closed_by_theorem(order):
+        note("closure by a theorem, with no Gröbner basis")
+        return True
+    return False
 
 
+@cached_per_ideal
 def _escapes(ideal: Presentation, levi: Group, order: Order) -> list[Move]:
-    """Return a few moves of the least degree out of an initial ideal, from the whole Gröbner basis."""
+    """Return a few violations of the least degree, found in the whole initial ideal. There are none if it is closed."""
     if _is_known_closed(ideal, levi, order):
         return []
-    return ideal.remember(
-        ("escapes", levi, order),
-        lambda: model_of(ideal.space).escapes(
-            ideal.leading_monomials(order), levi, _VIOLATIONS_PER_ROUND
-        ),
-    )
+    is_costly = not ideal.has_cheap_basis and not ideal.knows_leading_monomials(order)
+    if is_costly and ideal.is_closed_by_pairs(
+        order, symmetry_for(ideal, levi), ideal.pairs_budget()
+    ):
+        return []
+    monomials = ideal.leading_monomials(order)
+    return model_of(ideal.space).escapes(monomials, levi, THRESHOLDS.violations_per_round)
 
 
 def _failure_in_a_window(
     ideal: Presentation, levi: Group, order: Order, effort: Effort
 ) -> Failure | None:
-    """Return moves out of the initial ideal in the first window that has some."""
-    for window, part, group in views(ideal, levi, effort):
-        effort.spent += work_of_order(part)
-        if moves := _escapes(part, group, window.restricted_order(order)):
-            return Failure([window.lift_move(move, levi) for move in moves], window)
+    """Return the violations in the first window that has some, or ``None`` if the ``effort`` finds no such window."""
+    with muted(), Progress("Testing windows", "windows") as progress:
+        for window, part, group in views(ideal, levi, effort):
+            progress.update()
+            effort.spent += work_of_order(part)
+            if moves := _escapes(part, group, window.restricted_order(order)):
+                return Failure([window.lift_move(move, levi) for move in moves], window)
     return None
 
 
-def failure(ideal: Presentation, levi: Group, order: Order, smallest: bool = False) -> Failure:
-    """Return a few moves out of a stable ideal's initial ideal. With ``smallest``, try every window first."""
-
-    def find() -> Failure:
-        found = None
-        if smallest or is_heavy(ideal):
-            effort = Effort(inf if smallest else work_of_order(ideal))
-            found = _failure_in_a_window(ideal, levi, order, effort)
-        return found or Failure(_escapes(ideal, levi, order))
-
+@cached_per_ideal
+def failure(ideal: Presentation, levi: Group, order: Order, smallest: bool) -> Failure:
+    """Return a few violations of a stable ideal's initial ideal. With ``smallest``, try every window first."""
     if _is_known_closed(ideal, levi, order):
         return Failure([])
-    return ideal.remember(("failure", levi, order, smallest), find)
+    if smallest or tries_windows_first(ideal):
+        work, found = inf if smallest else work_of_order(ideal), None
+        if not smallest and (early := work_before_pairs(ideal)) < work:
+            found = _failure_in_a_window(ideal, levi, order, Effort(early))
+            if found is None and ideal.is_closed_by_pairs(
+                order, symmetry_for(ideal, levi), ideal.short_budget()
+            ):
+                return Failure([])
+        if (found := found or _failure_in_a_window(ideal, levi, order, Effort(work))) is not None:
+            note("an order fails in a window, which spares its Gröbner basis")
+            return found
+        note(_NO_WINDOW_FAILS)
+    return Failure(_escapes(ideal, levi, order))
 
 
 def failures(ideal: Presentation, levi: Group, order: Order) -> list[Move]:
-    """Return a few moves out of a stable ideal's initial ideal, or none if it is closed."""
-    return failure(ideal, levi, order).moves
-
-
-def _usual_orders(ideal: Presentation) -> Iterator[Order]:
-    """Yield the orders that the paper uses, with the cheapest first."""
-    yield "degrevlex"
-    yield orders.antidiagonal(ideal.space)
-    yield "lex"
+    """Return a few violations of a stable ideal's initial ideal, or an empty list if that is closed."""
+    return failure(ideal, levi, order, False).moves
 
 
 def order_by_theorem(ideal: Presentation, levi: Group) -> Order | None:
     """Return a usual order under which a stable ideal is closed, if that is known without a Gröbner basis."""
-    return next((o for o in _usual_orders(ideal) if _is_known_closed(ideal, levi, o)), None)
+    return next((o for o in orders.usual(ideal.space) if _is_known_closed(ideal, levi, o)), None)
 
 
 class _Learner:
-    """What the failures of some orders say of all others. Close it after use."""
+    """Collects the cones of orders that violations exclude, and proposes an order outside them. Close it after use."""
 
     def __init__(self, ideal: Presentation, levi: Group) -> None:
         self._ideal, self._levi = ideal, levi
@@ -123,38 +125,39 @@ class _Learner:
         self._solver.close()
 
     def learn(self, order: Order) -> None:
-        """Rule out the orders that fail for the reasons that this one does."""
+        """Exclude the cone of orders on which each violation of ``order`` remains a violation."""
         known = len(self._escapes)
         for escape in generalise(self._ideal, order, _escapes(self._ideal, self._levi, order)):
             self._escapes.setdefault(escape.cone(), escape)
         self._solver.avoid(list(self._escapes)[known:])
 
     def choose(self) -> None:
-        """Require whole components around each violation so far, where the ways to have them are few."""
+        """Add the stronger clauses of :mod:`.choices` for the weights near each violation found so far."""
         for escape in self._escapes.values():
             if (found := self._chooser.around(escape.move)) is not None:
                 self._alternatives.append(found)
                 self._solver.enter(found.cones)
 
     def next_order(self) -> Order | None:
-        """Return an order that is not yet ruled out."""
+        """Return an order that is not yet excluded, or ``None`` if all are."""
         weights = self._solver.weights()
         return None if weights is None else orders.weight_order(weights)
 
     def refutation(self) -> Refutation:
-        """Return all that has been learnt."""
+        """Return the violations and choices that together exclude every order."""
         return Refutation(list(self._escapes.values()), self._alternatives)
 
 
 def _attempts(ideal: Presentation, levi: Group) -> Generator[Verdict | None, None, None]:
-    """Try orders on the whole ideal. Yield ``None`` for each that fails, until there is a verdict."""
-    for usual in _usual_orders(ideal):
+    """Try orders on the whole ideal. Yield ``None`` for each failure, and at last a good order or a refutation."""
+    for usual in orders.usual(ideal.space):
         yield None if _escapes(ideal, levi, usual) else usual
+    note("the three usual orders fail, so z3 proposes orders that avoid their violations")
     with closing(_Learner(ideal, levi)) as learner:
-        for usual in _usual_orders(ideal):
+        for usual in orders.usual(ideal.space):
             learner.learn(usual)
         for rounds in count():
-            if rounds >= _ROUNDS_WITHOUT_CHOICES:
+            if rounds >= THRESHOLDS.rounds_without_choices:
                 learner.choose()
             order = learner.next_order()
             if order is None or not _escapes(ideal, levi, order):
@@ -167,63 +170,89 @@ def _attempts(ideal: Presentation, levi: Group) -> Generator[Verdict | None, Non
 
 
 def order_by_short_search(ideal: Presentation, levi: Group) -> Order | None:
-    """Return an order under which a stable ideal is closed, if the first few bases of the whole ideal show one."""
+    """Return an order with a closed initial ideal if one is among the first few tried, and otherwise ``None``."""
     with closing(_attempts(ideal, levi)) as attempts:
-        for verdict in islice(attempts, _SHORT_SEARCH):
+        for verdict in islice(attempts, THRESHOLDS.short_search):
             if verdict is not None:
                 return None if isinstance(verdict, Refutation) else verdict
     return None
 
 
+@cached_per_ideal
+def _finished_attempts(ideal: Presentation, levi: Group) -> list[Verdict | None]:
+    """Return the list that records all of :func:`_attempts` for a window's ideal. It is empty until a search ends."""
+    return []
+
+
 def _search_in(view: View, effort: Effort, progress: Progress) -> Verdict | None:
-    """Return the verdict on one window, or ``None`` if its search is long and has had its share of the effort."""
+    """Search one window for an order. Return ``None`` if the search uses up its share of the ``effort`` first."""
     _, part, levi = view
-    verdicts: dict[Group, Verdict | None] = part.remember("verdicts", dict)
-    if verdicts.get(levi) is None:
-        verdicts[levi] = order_by_theorem(part, levi)
-    if verdicts[levi] is not None:
-        return verdicts[levi]
-    allowed = effort.spent + _SHARE_OF_ONE_WINDOW * effort.left
+    if (order := order_by_theorem(part, levi)) is not None:
+        return order
+    # A recorded search is charged as a new one is, so that a certificate does not depend on earlier questions.
+    recorded = _finished_attempts(part, levi)
+    allowed = effort.spent + THRESHOLDS.share_of_one_window * effort.left
     with closing(_attempts(part, levi)) as attempts:
-        for failed, verdict in enumerate(attempts):
+        for failed, verdict in enumerate(recorded or attempts):
             progress.update()
             effort.spent += work_of_order(part, failed)
-            if verdict is not None or (failed >= _SHORT_SEARCH and effort.spent > allowed):
+            if verdict is not None:
+                recorded[:] = [*[None] * failed, verdict]
+                return verdict
+            if failed >= THRESHOLDS.short_search and effort.spent > allowed:
                 break
-    verdicts[levi] = verdict
-    return verdict
+    return None
 
 
 def _search_windows(
     ideal: Presentation, levi: Group, work: float, progress: Progress
 ) -> NotForAnyOrder | None:
-    """Return the proof from a window that no order closes, if one is found with this much work."""
+    """Return a proof that some window has no crystalline order, or ``None`` if ``work`` does not suffice for one."""
     effort = Effort(work)
-    for view in views(ideal, levi, effort):
-        verdict = _search_in(view, effort, progress)
-        if isinstance(verdict, Refutation):
-            return verdict.certificate(ideal, levi, view.window)
-    return None
+    with muted():
+        for view in views(ideal, levi, effort):
+            verdict = _search_in(view, effort, progress)
+            if isinstance(verdict, Refutation):
+                break
+        else:
+            return None
+    note(f"every order fails in the window of {view.window.name()}")
+    return verdict.certificate(ideal, levi, view.window)
 
 
 def _search_before_a_basis(
     ideal: Presentation, levi: Group, progress: Progress
 ) -> Order | NotForAnyOrder | None:
-    """Try some windows, the usual orders, and more windows. Only an order that no window refutes gets a whole basis."""
+    """
+    Try dominant S-pairs, the windows, the usual orders, and more windows. Return ``None`` if nothing is decided.
+
+    Generators that are built on demand are built only after the windows have had as much work. A whole Gröbner basis is
+    computed only for a usual order that fails in no window.
+    """
     work = work_of_order(ideal)
+    if (early := work_before_pairs(ideal)) < work:
+        if (proof := _search_windows(ideal, levi, early, progress)) is not None:
+            return proof
+        if (found := ideal.order_by_pairs(symmetry_for(ideal, levi))) is not None:
+            return found
     if (proof := _search_windows(ideal, levi, work, progress)) is not None:
         return proof
-    for order in _usual_orders(ideal):
+    for order in orders.usual(ideal.space):
         if not failures(ideal, levi, order):
             return order
-    return _search_windows(ideal, levi, _BASES_BEFORE_LEARNING * work, progress)
+    return _search_windows(ideal, levi, THRESHOLDS.bases_before_learning * work, progress)
 
 
 def _search_in_turns(
     ideal: Presentation, levi: Group, with_windows: bool, progress: Progress
 ) -> Order | NotForAnyOrder:
-    """Search on the whole ideal. If that is not short, windows get as much work whenever its length has doubled."""
-    failed, turn, work = 0, _SHORT_SEARCH, 0.0
+    """
+    Try orders on the whole ideal until there is a verdict.
+
+    If ``with_windows``, pause each time the number of failed orders has doubled, and give the windows as much work as
+    those orders have cost.
+    """
+    failed, turn, work = 0, THRESHOLDS.short_search, 0.0
     with closing(_attempts(ideal, levi)) as attempts:
         while (verdict := next(attempts)) is None:
             progress.update()
@@ -233,22 +262,26 @@ def _search_in_turns(
                 if (proof := _search_windows(ideal, levi, work, progress)) is not None:
                     return proof
                 turn *= 2
+    if failed:
+        note(f"the search for an order, in which {failed:,} failed before the verdict")
     return verdict.certificate(ideal, levi) if isinstance(verdict, Refutation) else verdict
 
 
-def _search(
-    ideal: Presentation, levi: Group, smallest: bool, progress: Progress
-) -> Order | NotForAnyOrder:
-    """Try what is cheap before what is dear."""
+@cached_per_ideal
+def _search(ideal: Presentation, levi: Group, smallest: bool) -> Order | NotForAnyOrder:
+    """Search for an order where no theorem gives one. Windows come first if the Gröbner basis is costly."""
     found: Order | NotForAnyOrder | None = None
-    if smallest:
-        found = _search_windows(ideal, levi, inf, progress)
-    elif is_heavy(ideal):
-        found = _search_before_a_basis(ideal, levi, progress)
-    if found is not None:
-        return found
-    with_windows = not smallest and ideal.space.size > _VARIABLES_WITHOUT_WINDOWS
-    return _search_in_turns(ideal, levi, with_windows, progress)
+    with Progress("Searching for an order", "bases") as progress:
+        if smallest:
+            found = _search_windows(ideal, levi, inf, progress)
+        elif tries_windows_first(ideal):
+            found = _search_before_a_basis(ideal, levi, progress)
+        else:
+            note("no theorem applies, and a Gröbner basis costs less than the windows")
+        if found is not None:
+            return found
+        with_windows = not smallest and ideal.space.size > THRESHOLDS.variables_without_windows
+        return _search_in_turns(ideal, levi, with_windows, progress)
 
 
 def search(ideal: Presentation, levi: Group, smallest: bool = False) -> Order | NotForAnyOrder:
@@ -259,6 +292,4 @@ def search(ideal: Presentation, levi: Group, smallest: bool = False) -> Order | 
     """
     if (order := order_by_theorem(ideal, levi)) is not None:
         return order
-    with Progress("Searching for an order", "bases") as progress:
-        key = "search", levi, smallest
-        return ideal.remember(key, lambda: _search(ideal, levi, smallest, progress))
+    return _search(ideal, levi, smallest)

@@ -8,11 +8,10 @@ from fractions import Fraction
 from typing import Any
 
 from ..support.interrupts import POLL_SECONDS, signals_deferred
+from ..support.thresholds import THRESHOLDS
+from ..support.waiting import waiting
 
-# Signals wait while z3 reads conditions, and it reads this many in a few hundredths of a second.
-_CONDITIONS_AT_ONCE = 2000
-
-# z3's solver for each of ours. It is held here so that only `close` frees it, and never the garbage collector.
+# The z3 object behind each open Solver. It is held here so that `close` frees it, and never the garbage collector.
 _OPEN: dict[Solver, Any] = {}
 
 
@@ -46,10 +45,10 @@ def any_of(conditions: Iterable[str]) -> str:
 
 class Solver:
     """
-    Constraints on the unknowns ``v0, v1, ...`` of one ``sort``, which is ``'Real'`` or ``'Int'``. Close it after use.
+    Linear constraints on the unknowns ``v0, v1, ...``, whose ``sort`` is ``'Real'`` or ``'Int'``. Close it after use.
 
-    z3's wrappers would turn an interrupt into another error, and their destructors would drop it. So each of z3's
-    objects is made, used and freed while signals wait.
+    z3's Python wrappers turn an interrupt into another error, and their destructors drop it. So signals are deferred
+    whenever one of z3's objects is made, used or freed.
     """
 
     def __init__(self, unknowns: int, sort: str) -> None:
@@ -57,7 +56,9 @@ class Solver:
         self._sort = sort
 
     def _open(self) -> Any:
-        """Return z3's solver. It is made on first use, when the caller is already set to close it."""
+        """
+        Return z3's solver. It is made on first use, inside the caller's ``closing`` block, so that it cannot leak.
+        """
         if self not in _OPEN:
             z3 = _z3()
             # A new context, so that earlier questions have no effect.
@@ -74,13 +75,15 @@ class Solver:
 
     def add(self, conditions: Sequence[str]) -> None:
         """Require each condition."""
-        for start in range(0, len(conditions), _CONDITIONS_AT_ONCE):
-            batch = " ".join(conditions[start : start + _CONDITIONS_AT_ONCE])
+        for start in range(0, len(conditions), THRESHOLDS.conditions_at_once):
+            batch = " ".join(conditions[start : start + THRESHOLDS.conditions_at_once])
             with signals_deferred():
                 self._open().from_string(f"(assert (and true {batch}))")
 
     def _check(self) -> str:
-        """Return z3's verdict. It runs in a thread, so that this one can take a signal and stop it."""
+        """
+        Return z3's verdict. z3 runs in a second thread, so that the main thread can take an interrupt and stop it.
+        """
         outcome = []
 
         def work() -> None:
@@ -89,7 +92,7 @@ class Solver:
             except Exception as error:  # as text, since its traceback would hold z3's objects
                 outcome.append(f"{type(error).__name__}: {error}")
 
-        threads = []  # a list, so that the thread too can be freed while signals wait
+        threads = []  # a list, so that the thread can be freed while signals are deferred
         try:
             with signals_deferred():
                 self._open()
@@ -118,7 +121,8 @@ class Solver:
 
     def solution(self) -> list[Fraction] | None:
         """Return values that meet the conditions, or ``None`` if it is proved that there are none."""
-        verdict = self._check()
+        with waiting("Solving linear constraints with z3"):
+            verdict = self._check()
         if verdict == "unsat":
             return None
         with signals_deferred():

@@ -11,45 +11,69 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import product
 
-from ..algebra.boxes import Box
-from ..algebra.polynomials import Polynomial
-from ..algebra.presentation import Presentation
-from ..algebra.transport import Polynomials
 from ..crystals.models import model_of
+from ..determinantal.boxes import Box
+from ..engines.transport import Polynomials
 from ..groups.group import Group, Node
+from ..presentations.dominant_pairs import Symmetry
+from ..presentations.presentation import Presentation
+from ..rings.polynomials import Polynomial
 from ..support.arrays import Flat
+from ..support.caching import cached_per_ideal
+from ..support.report import muted, note
+from ..support.thresholds import THRESHOLDS
 
-# Longer sums are slow to build and to reduce, and shorter ones make more calls to Singular.
-_WEIGHTS_PER_SUM = 128
 
+@cached_per_ideal
+def _sums_of_generators(ideal: Presentation) -> Polynomials:
+    """
+    Return sums of generators, each with summands of distinct weights.
 
-def _layers(ideal: Presentation) -> list[Polynomial]:
-    """Add up generators of distinct weights. A derivation keeps them apart, so one test serves a whole sum."""
+    The summands' images under a derivation again have distinct weights. So the image of a sum lies in the ideal exactly
+    when the image of each summand does, and one reduction tests them all.
+    """
     seen: Counter[Flat] = Counter()
-    layers: dict[tuple[int, int], Polynomial] = {}
+    sums: dict[tuple[int, int], Polynomial] = {}
     for weight, generator in ideal.graded_generators() or ():
-        key = seen[weight], len(seen) // _WEIGHTS_PER_SUM
-        layers[key] = layers[key] + generator if key in layers else generator
+        key = seen[weight], len(seen) // THRESHOLDS.weights_per_sum
+        sums[key] = sums[key] + generator if key in sums else generator
         seen[weight] += 1
-    return list(layers.values())
+    return Polynomials(sums.values(), ideal.space.ring)
+
+
+def _by_pairs(ideal: Presentation, nodes: Sequence[Node]) -> dict[Node, bool] | None:
+    """Return whether the ideal is stable at each node, by the kernel's truncated basis, or ``None`` if that is slow."""
+    stable = ideal.by_pairs(
+        "degrevlex", lambda basis, budget: basis.stable_nodes(nodes, budget), ideal.short_budget()
+    )
+    return None if stable is None else {node: node in stable for node in nodes}
 
 
 def _by_derivations(ideal: Presentation, nodes: Sequence[Node]) -> dict[Node, bool]:
-    """Decide each node by applying its two derivations to the generators."""
+    """Return whether the ideal is stable at each node, by applying the node's two derivations to the generators."""
+    if (found := _by_pairs(ideal, nodes)) is not None:
+        note("stability by reducing the generators' derivatives in the kernel")
+        return found
     found = ideal.without_basis(
         lambda graded, budget: {node: graded.is_stable_at(node, budget) for node in nodes}
     )
     if found is not None:
+        note("stability by linear algebra in weight spaces")
         return found
+    note("stability by reducing the generators' derivatives modulo a Gröbner basis")
     space = ideal.space
-    layers = ideal.remember("layers", lambda: Polynomials(_layers(ideal), space.ring))
+    sums = _sums_of_generators(ideal)
     roots = [(side, *lines) for side, i in nodes for lines in ((i, i + 1), (i + 1, i))]
-    kept = ideal.holds_images(layers, [space.derivation(*root) for root in roots])
+    kept = ideal.holds_images(sums, [space.derivation(*root) for root in roots])
     return {node: down and up for node, down, up in zip(nodes, kept[::2], kept[1::2])}
 
 
 def _has_escaping_point(boxes: Sequence[Box], edged: Box, cut: int) -> bool:
-    """Look for a 0-1 matrix that breaks the rank condition ``edged``, and meets all once the cut's rows are swapped."""
+    """
+    Return whether a 0-1 matrix shows that swapping the rows ``cut`` and ``cut + 1`` does not preserve the variety.
+
+    The matrices tried meet all rank conditions, and break the condition ``edged`` once the two rows are swapped.
+    """
     d = edged.size
     rows = edged.rows[-d:] if edged.bottom == cut - 1 else edged.rows[:d]
     swapped = [{cut - 1: cut, cut: cut - 1}.get(i, i) for i in rows]
@@ -63,7 +87,7 @@ def _has_escaping_point(boxes: Sequence[Box], edged: Box, cut: int) -> bool:
 
 
 def _by_boxes(ideal: Presentation, node: Node) -> bool | None:
-    """Decide from the boxes alone, or return ``None``."""
+    """Return whether an ideal of rank conditions is stable at a node, or ``None`` if its boxes do not tell."""
     side, cut = node
     boxes = [box if side == "row" else box.transpose() for box in ideal.boxes or () if box.size]
     ending, starting = (
@@ -76,8 +100,9 @@ def _by_boxes(ideal: Presentation, node: Node) -> bool | None:
         return False
     if not ideal.is_knutson:
         return None
-    # By Theorem 7.3, a stable ideal has a closed initial ideal. Conversely, closure makes the character symmetric, and
-    # a subspace with a symmetric character that one root subgroup preserves is preserved by the other.
+    # A stable Knutson ideal has a closed initial ideal (Theorem 7.3). So if closure fails at the node, the ideal is not
+    # stable there. If closure holds, the character is symmetric. Where boxes only end or only start at the node, one
+    # of its two root subgroups preserves the ideal, and a symmetric character then forces the other to do so.
     levi = ideal.space.group.with_nodes([node])
     if model_of(ideal.space).escapes(ideal.leading_monomials("degrevlex"), levi):
         return False
@@ -85,21 +110,32 @@ def _by_boxes(ideal: Presentation, node: Node) -> bool | None:
 
 
 def _without_generators(ideal: Presentation, node: Node) -> bool | None:
-    """Decide from what is known of the ideal beside its generators, or return ``None``."""
+    """Return whether the ideal is stable at a node, from its boxes, partitions or orbit, or else ``None``."""
     answer = ideal.stable_at(node)
-    if answer is None and ideal.boxes is not None:
-        return _by_boxes(ideal, node)
+    if answer is not None:
+        source = "the orbit's tangent space" if ideal.shapes is None else "the partitions"
+        note(f"stability from {source}, with no generators")
+    elif ideal.boxes is not None:
+        with muted():
+            answer = _by_boxes(ideal, node)
+        if answer is not None:
+            note("stability from the rank conditions, with no generators")
     return answer
+
+
+@cached_per_ideal
+def _decided_nodes(ideal: Presentation) -> dict[Node, bool]:
+    """Return the table in which :func:`unstable_nodes` records whether the ideal is stable at each node."""
+    return {}
 
 
 def unstable_nodes(ideal: Presentation, nodes: Sequence[Node]) -> list[Node]:
     """Return the nodes at which a torus-stable ideal is not stable."""
-    known: dict[Node, bool] = ideal.remember("stable nodes", dict)
+    known = _decided_nodes(ideal)
     for node in nodes:
-        if (
-            node not in known
-            and (answer := _without_generators(ideal.recognised(), node)) is not None
-        ):
+        if node in known:
+            continue
+        if (answer := _without_generators(ideal.recognised(), node)) is not None:
             known[node] = answer
     if open_nodes := [node for node in nodes if node not in known]:
         known.update(_by_derivations(ideal, open_nodes))
@@ -111,12 +147,26 @@ def is_stable(ideal: Presentation, levi: Group) -> bool:
     return ideal.has_torus_action() and not unstable_nodes(ideal, levi.nodes)
 
 
+@cached_per_ideal
 def largest_levi(ideal: Presentation) -> Group:
     """Return the largest group that acts. If none does, return the torus, which then fails :func:`is_stable`."""
+    nodes = ideal.space.group.nodes if ideal.has_torus_action() else []
+    unstable = unstable_nodes(ideal, nodes)
+    return ideal.space.group.with_nodes([node for node in nodes if node not in unstable])
 
-    def find() -> Group:
-        nodes = ideal.space.group.nodes if ideal.has_torus_action() else []
-        unstable = unstable_nodes(ideal, nodes)
-        return ideal.space.group.with_nodes([node for node in nodes if node not in unstable])
 
-    return ideal.remember("largest levi", find)
+def symmetry_for(ideal: Presentation, levi: Group) -> Symmetry:
+    """Return a group that acts on an ideal, with the test of closure that dominant S-pairs need."""
+    return Symmetry(levi, model_of(ideal.space).escapes)
+
+
+def symmetry_of(ideal: Presentation) -> Symmetry:
+    """
+    Return a group that acts on a torus-stable ideal, with the test of closure.
+
+    It is the largest such group, unless the kernel cannot decide that quickly. Any subgroup is still of use.
+    """
+    known, whole = _decided_nodes(ideal), ideal.space.group
+    if open_nodes := [node for node in whole.nodes if node not in known]:
+        known.update(_by_pairs(ideal, open_nodes) or {})
+    return symmetry_for(ideal, whole.with_nodes([node for node in whole.nodes if known.get(node)]))

@@ -1,4 +1,4 @@
-"""Violations that hold on whole cones of weights, and the certificate that no order is bicrystalline."""
+"""Violations that persist on whole cones of term orders, and the certificate that no order is bicrystalline."""
 
 from __future__ import annotations
 
@@ -6,23 +6,24 @@ from collections.abc import Sequence
 from operator import add, mul, sub
 from typing import Any, NamedTuple
 
-from ..algebra import orders
-from ..algebra.enumeration import listed
-from ..algebra.orders import Order
-from ..algebra.polynomials import terms_of
-from ..algebra.presentation import Presentation
 from ..crystals import definitions
 from ..crystals.closure import is_a_move
 from ..crystals.models import Move, model_of
 from ..groups.group import Group
 from ..groups.levi import SavedGroup, restored_group
 from ..kernel.monomials import MonomialSet
+from ..presentations.presentation import Presentation
 from ..reading.orders import read_weights
+from ..rings.polynomials import terms_of
+from ..spaces import orders
+from ..spaces.enumeration import listed
+from ..spaces.orders import Order
 from ..support.answers import Certificate
 from ..support.arguments import MatrixLike
 from ..support.arrays import Flat, SageMatrix
 from ..support.display import SHOWN_ITEMS, screen_latex, shortened
-from ..support.storage import FORMAT, stored
+from ..support.report import note, reported
+from ..support.storage import stored
 from .choices import Alternatives, Choices, Cone, cone_matrices
 from .lifted import WindowWitness
 from .weights import weights_outside
@@ -33,10 +34,10 @@ Terms = tuple[tuple[Flat, Any], ...]
 
 class Escape(NamedTuple):
     """
-    A ``move`` from M to N that leaves the initial ideal of an ``order``, with the reasons why it does.
+    A ``move`` from a monomial M of the initial ideal under ``order`` to a standard monomial N, with two proofs.
 
-    M is congruent to ``normal_form``. The linear form that is 1 on N, and elsewhere as ``functional`` lists, vanishes
-    on the ideal.
+    M is congruent to ``normal_form``, which shows that M is a leading monomial. The linear form with value 1 on N and
+    the other values in ``functional`` vanishes on the ideal, which shows that N is standard.
     """
 
     order: Order
@@ -45,20 +46,20 @@ class Escape(NamedTuple):
     functional: Terms
 
     def cone(self) -> Cone:
-        """Return the cone of weights on which the same reasons hold."""
+        """Return the cone of weight vectors on which both proofs remain valid."""
         _, M, N = self.move
         pairs = [(M, A) for A, _ in self.normal_form] + [(B, N) for B, _ in self.functional]
         return tuple(sorted({tuple(map(sub, heavier, lighter)) for heavier, lighter in pairs}))
 
     def lifted(self, window: Window, levi: Group) -> Escape:
-        """Return one of a window as one of the whole space. Its order stays the window's."""
+        """Rewrite a violation of a window in the variables of the whole space. Its order stays the window's."""
         normal_form = tuple((window.lift(A), c) for A, c in self.normal_form)
         functional = tuple((window.lift(B), c) for B, c in self.functional)
         return Escape(self.order, window.lift_move(self.move, levi), normal_form, functional)
 
 
 class Refutation(NamedTuple):
-    """What the search has learnt when no order is left."""
+    """The violations and the choices of components that together exclude every term order."""
 
     escapes: list[Escape]
     alternatives: list[Alternatives]
@@ -66,7 +67,7 @@ class Refutation(NamedTuple):
     def certificate(
         self, ideal: Presentation, levi: Group, window: Window | None = None
     ) -> NotForAnyOrder:
-        """Return the proof for an ideal, where this was learnt from the ideal or from its part in a window."""
+        """Return the certificate for ``ideal``. Pass the ``window`` if this refutes only the ideal's part there."""
         escapes, alternatives = self
         acting, lines = levi, None
         if window is not None:
@@ -79,21 +80,21 @@ class Refutation(NamedTuple):
 
 
 def generalise(ideal: Presentation, order: Order, moves: Sequence[Move]) -> list[Escape]:
-    """Return each move out of an initial ideal with its reasons, which hold on a cone."""
+    """Return an :class:`Escape` for each violation of an initial ideal, by computing normal forms."""
     space, monomials = ideal.space, ideal.leading_monomials(order)
     ring = orders.ordered_ring(space, order)
-    rivals = {}  # the non-standard monomials of each image's weight
+    nonstandard = {}  # the non-standard monomials of each image's weight
     for weight in {space.weight_of(after) for _, _, after in moves}:
         found = space.monomials(monomials, "ideal", weight=weight)
-        rivals[weight] = listed(found, space.size, "monomials of a weight")
-    wanted = list({before for _, before, _ in moves}.union(*rivals.values()))
+        nonstandard[weight] = listed(found, space.size, "monomials of a weight")
+    wanted = list({before for _, before, _ in moves}.union(*nonstandard.values()))
     forms = dict(zip(wanted, ideal.normal_forms([ring({M: 1}) for M in wanted], order)))
     generalised = []
     for move in moves:
         _, before, after = move
         target = ring({after: 1})
         values = (
-            (B, forms[B].monomial_coefficient(target)) for B in rivals[space.weight_of(after)]
+            (B, forms[B].monomial_coefficient(target)) for B in nonstandard[space.weight_of(after)]
         )
         functional = tuple((B, value) for B, value in values if value)
         normal_form = tuple(terms_of(forms[before]))
@@ -102,8 +103,8 @@ def generalise(ideal: Presentation, order: Order, moves: Sequence[Move]) -> list
 
 
 def vanishes_on(functional: dict[Flat, Any], ideal: Presentation) -> bool:
-    """Return whether a linear form, given by its non-zero values on monomials, kills an ideal."""
-    # The ideal is spanned by the generators times monomials, and few of those meet the form's support.
+    """Return whether a linear form, given by its non-zero values on monomials, vanishes on an ideal."""
+    # The products of a generator and a monomial span the ideal. Only those with a term in the form's support matter.
     for terms in map(terms_of, ideal.generators):
         dividing = ((A, B) for A, _ in terms for B in functional if definitions.divides(A, B))
         for factor in {tuple(map(sub, B, A)) for A, B in dividing}:
@@ -112,7 +113,7 @@ def vanishes_on(functional: dict[Flat, Any], ideal: Presentation) -> bool:
     return True
 
 
-@stored("violation", FORMAT)
+@stored("violation", 2)
 class Violation(WindowWitness):
     r"""
     An operator that takes `M` to `N`, with a cone of weights on which `M` is a leading term and `N` is standard.
@@ -171,7 +172,14 @@ class Violation(WindowWitness):
 
     def holds_in(self, ideal: Presentation, levi: Group) -> bool:
         r"""
-        Run :meth:`verify` for a given ideal and group, as a certificate with many violations does.
+        Return whether the violation is valid for an ideal and a group.
+
+        This is :meth:`verify`, for a certificate whose many violations share one Gröbner basis.
+
+        INPUT:
+
+        - ``ideal`` -- the ``presentation`` of an ideal
+        - ``levi`` -- a Levi group that must have the violation's operator
 
         EXAMPLES::
 
@@ -213,7 +221,11 @@ class Violation(WindowWitness):
 
     def holds_for(self, weights: MatrixLike) -> bool:
         r"""
-        Return whether a matrix of rational weights lies in the cone.
+        Return whether the violation holds for the term orders that refine some weights.
+
+        INPUT:
+
+        - ``weights`` -- a matrix with a rational weight for each variable
 
         EXAMPLES::
 
@@ -224,6 +236,7 @@ class Violation(WindowWitness):
         flat = read_weights(weights, self._space)
         return all(sum(map(mul, flat, D)) > 0 for D in self.inequalities)
 
+    @reported
     def verify(self) -> bool:
         r"""
         Check the move, the element of the ideal that `M` leads, and the linear form that keeps `N` standard.
@@ -238,12 +251,13 @@ class Violation(WindowWitness):
         return ideal is not None and self.holds_in(ideal, self._levi)
 
 
-@stored("not for any order", FORMAT)
+@stored("not for any order", 2)
 class NotForAnyOrder(Certificate):
     r"""
-    Violations whose cones cover every term order, or every one that some :meth:`choices` leave.
+    A proof that no term order is bicrystalline: violations whose cones cover all orders.
 
-    For a large ideal they may all lie in one :meth:`window`. They then print only the entries of that window.
+    If the proof has :meth:`choices`, the violations cover the orders that those leave. For a large ideal all violations
+    may lie in one :meth:`window`, and they then print only the entries of that window.
 
     EXAMPLES::
 
@@ -272,7 +286,7 @@ class NotForAnyOrder(Certificate):
         return self._ideal, self._levi.saved, self._violations, *more
 
     def _reasons(self) -> list[Choices | Violation]:
-        """Return the parts of the proof, with the strongest first."""
+        """Return the choices of components, and then the violations."""
         return [*self._choices, *self._violations]
 
     def _text(self, most: int | None) -> str:
@@ -281,7 +295,8 @@ class NotForAnyOrder(Certificate):
         if self._choices:
             because = "these choices of components and violations rule them all out"
         heading = f"Not {self._adjective} for {self._levi} under any order, as {because}:"
-        return "\n  ".join([heading, *shortened(self._reasons(), repr, most)])
+        lines = [heading, *shortened(self._reasons(), repr, most)]
+        return "\n  ".join(lines) + model_of(self._ideal.space).caveat("\nNote: {}")
 
     def _repr_(self) -> str:
         return self._text(SHOWN_ITEMS // 2)
@@ -296,6 +311,7 @@ class NotForAnyOrder(Certificate):
             rf"\text{{No order is {self._adjective} for }} {self._levi._latex_()} "
             rf"\text{{, as {because}:}}"
         )
+        lines[-1] += model_of(self._ideal.space).caveat(r"\\[4pt] {}", tex=True)
         return r"\begin{array}{l}" + r"\\[4pt] ".join([heading, *lines]) + r"\end{array}"
 
     def _screen_latex(self) -> str:
@@ -328,7 +344,7 @@ class NotForAnyOrder(Certificate):
         r"""
         Return the rows and the columns, counted from 1, of a submatrix in which the ideal already fails.
 
-        With ``algorithm='windows'``, no submatrix with fewer lines fails.
+        With ``algorithm='windows'``, no submatrix with fewer rows and columns in all fails.
 
         EXAMPLES::
 
@@ -338,9 +354,10 @@ class NotForAnyOrder(Certificate):
         """
         return (self._window or Window.whole(self._ideal.space)).counted_from_one()
 
+    @reported
     def verify(self) -> bool:
         r"""
-        Check each violation and each list of choices, and have the solver prove anew that they leave no weight.
+        Check each violation and each list of choices, and have z3 prove again that they exclude every term order.
 
         EXAMPLES::
 
@@ -353,6 +370,7 @@ class NotForAnyOrder(Certificate):
         for reason in self._reasons():
             if reason.window() != self.window() or not reason.holds_in(ideal, self._levi):
                 return False
+        note("z3, to show that the cones cover all orders")
         cones = [violation.inequalities for violation in self._violations]
         unions = [choices.alternatives for choices in self._choices]
         return weights_outside(cones, ideal.space.size, unions) is None

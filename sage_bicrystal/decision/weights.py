@@ -1,4 +1,4 @@
-"""Weights of term orders that lie outside some cones and inside others, found by the solver."""
+"""Weight vectors of term orders that lie outside some cones and inside others, found by z3."""
 
 from __future__ import annotations
 
@@ -56,7 +56,8 @@ class WeightSearch:
         exact = self._solver.solution()
         if exact is None:
             return None
-        # Rounding moves w . D by at most half the size of D, and the solution has a margin of 1.
+        # The solution meets each inequality with a margin of 1, and rounding changes w . D by at most half the 1-norm
+        # of D. So scaling by a power of 2 past that norm always works, and smaller powers are tried first.
         cones = chain(self._cones, *self._unions)
         largest = max((sum(map(abs, D)) for cone in cones for D in cone), default=1)
         for power in range(largest.bit_length() + 1):

@@ -1,12 +1,14 @@
 """
-Windows: some lines of a matrix, and the part of a torus-stable ideal in their variables.
+Windows: submatrices, and the part of a torus-stable ideal that lies in a submatrix's variables.
 
-A weight that vanishes off the window has the same weight space in the part as in the ideal, and an operator on two
-neighbouring lines of the window acts there as in the whole matrix. So what fails in a window fails in the ideal.
+A *line* is a row or a column. In a weight that vanishes outside the window, the part and the ideal have the same weight
+space. An operator on two neighbouring lines of the window acts there as it does in the whole matrix. So a violation in
+a window is a violation for the whole ideal.
 """
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import product
@@ -14,26 +16,24 @@ from typing import NamedTuple
 
 from sage.rings.integer import Integer
 
-from ..algebra import orders
-from ..algebra.orders import Order
-from ..algebra.polynomials import packed
-from ..algebra.presentation import Presentation
-from ..algebra.spaces import Space
-from ..algebra.symmetric import CongruenceSpace, principal_part
 from ..crystals.models import Move
 from ..groups.group import Cuts, Group, Node, intervals
+from ..presentations.presentation import Presentation
+from ..rings.polynomials import packed
+from ..spaces import orders
+from ..spaces.orders import Order
+from ..spaces.spaces import Space
 from ..support.arrays import Flat
-from .effort import VISIT, Effort, has_windows, is_zero
+from ..support.caching import cached_per_ideal
+from ..support.thresholds import THRESHOLDS
+from .effort import Effort, has_windows, is_zero
 
 Lines = tuple[tuple[int, ...], ...]  # for each side of the group, increasing lines counted from 0
 UsersLines = tuple[list[Integer], list[Integer]]  # rows and columns, counted from 1
 
-# No one shape takes more than this share of the work, since a shape may have very many windows and all may pass.
-_SHARE = 1 / 2
-
 
 class Window:
-    """Some ``lines`` of a space of matrices. With one side, they are both the rows and the columns."""
+    """A submatrix, given by its ``lines``. In a symmetric or skew matrix, one list gives the rows and the columns."""
 
     def __init__(self, space: Space, lines: Lines) -> None:
         self.space = space
@@ -53,7 +53,7 @@ class Window:
         return cls(space, tuple(lines))
 
     def is_valid(self) -> bool:
-        """Return whether the lines exist and increase, which those of a loaded certificate need not."""
+        """Return whether the lines exist and increase. Those of a damaged certificate may not."""
         sizes = self.space.group.sizes
         return len(self.lines) == len(sizes) and all(
             own and list(own) == sorted(set(own) & set(range(size)))
@@ -62,7 +62,7 @@ class Window:
 
     @cached_property
     def cells(self) -> list[int]:
-        """The variables in the window, in the order that they have in its own space."""
+        """The indices of the window's variables, in the order that they have in the submatrix."""
         rows, columns = set(self.rows), set(self.columns)
         return [k for k, (i, j) in enumerate(self.space.positions) if i in rows and j in columns]
 
@@ -74,12 +74,10 @@ class Window:
 
     def part_of(self, ideal: Presentation) -> Presentation:
         """Return the part of a torus-stable ideal in the window, as an ideal of smaller matrices."""
-        if isinstance(self.space, CongruenceSpace):
-            return principal_part(ideal, self.rows)
         return ideal.restriction(self.rows, self.columns)
 
     def nodes(self, levi: Group) -> dict[Node, Node]:
-        """Return the group's nodes whose two lines are in the window, by their names there."""
+        """Return a dictionary from the window's nodes to the group's nodes whose two lines both lie in the window."""
         return {
             (side, k): (side, line)
             for side, own in zip(levi.sides, self.lines)
@@ -88,7 +86,7 @@ class Window:
         }
 
     def subgroup(self, levi: Group) -> Group:
-        """Return the largest subgroup whose operators keep to the window."""
+        """Return the largest Levi subgroup whose operators move only lines of the window."""
         return levi.with_nodes(list(self.nodes(levi).values()))
 
     def restricted_order(self, order: Order) -> Order:
@@ -118,13 +116,16 @@ class Window:
         return not any(exponents[cell] for exponents in monomials for cell in outside)
 
     def cropped(self, exponents: Flat) -> list[list[int]]:
-        """Return what the window shows of a monomial's matrix."""
+        """Return the window's submatrix of a monomial's exponent matrix."""
         rows = self.space.exponent_rows(exponents)
         return [[rows[i][j] for j in self.columns] for i in self.rows]
 
     def counted_from_one(self) -> UsersLines:
         """Return the rows and the columns as users count them."""
-        return [Integer(i + 1) for i in self.rows], [Integer(j + 1) for j in self.columns]
+        # The one window of a quiver is the matrix that has all its arrows down the diagonal.
+        is_quiver = self.space.kind == "quiver"
+        rows, columns = map(range, self.space.shape) if is_quiver else (self.rows, self.columns)
+        return [Integer(i + 1) for i in rows], [Integer(j + 1) for j in columns]
 
     def name(self) -> str:
         """Return a phrase that names the lines."""
@@ -135,7 +136,7 @@ class Window:
 
 
 def _spread(values: Flat, places: Sequence[int], length: int) -> Flat:
-    """Return a tuple with some values at some places, and zeros elsewhere."""
+    """Return a tuple of this ``length`` with the ``values`` at the ``places``, and zeros elsewhere."""
     spread = [0] * length
     for place, value in zip(places, values):
         spread[place] = value
@@ -144,9 +145,9 @@ def _spread(values: Flat, places: Sequence[int], length: int) -> Flat:
 
 def _picks(cuts: Cuts, count: int) -> Iterator[tuple[int, ...]]:
     """
-    Yield the ways to take the first few lines of each block, ``count`` in all.
+    Yield the ways to take the first few lines of each block, ``count`` lines in all.
 
-    The group permutes the lines of a block, so other lines give the same part, with no more operators.
+    The group permutes the lines of a block. So any other lines give an isomorphic part, with no more operators.
     """
     if not count:
         yield ()
@@ -158,7 +159,7 @@ def _picks(cuts: Cuts, count: int) -> Iterator[tuple[int, ...]]:
 
 
 def _lines_of_shape(cuts: Sequence[Cuts], counts: Sequence[int]) -> Iterator[Lines]:
-    """Yield :func:`_picks` for all sides at once. Unlike ``product``, this lists none of them in advance."""
+    """Yield the windows with ``counts`` lines on each side, by :func:`_picks`. ``product`` would list them first."""
     if not cuts:
         yield ()
         return
@@ -168,46 +169,54 @@ def _lines_of_shape(cuts: Sequence[Cuts], counts: Sequence[int]) -> Iterator[Lin
 
 
 def _shapes(levi: Group) -> list[tuple[int, ...]]:
-    """Return the shapes of proper windows: those of few lines first, and among them the squarest."""
-    # In one line each weight has one monomial, so a stable ideal is monomial and closed.
+    """Return the shapes of proper windows, by increasing number of lines, and then from square to oblong."""
+    # In a single row or column each weight has one monomial, so a stable ideal there is monomial and closed.
     shapes = product(*(range(2, size + 1) for size in levi.sizes))
     proper = (shape for shape in shapes if shape != levi.sizes)
     return sorted(proper, key=lambda shape: (sum(shape), max(shape)))
 
 
 def _kind(part: Presentation) -> Hashable:
-    """Return what two parts share when they differ only in the names of their variables."""
+    """Return a key that is equal for two parts if they differ only in the names of their variables."""
     if part.boxes is not None:
         return part.space.form, frozenset(part.boxes)
     if part.is_lazy:
         return part
-    return part.space.form, frozenset(map(packed, part.generators))
+    # Repeated generators count, as they change the estimated cost and so the course of the search.
+    return part.space.form, frozenset(Counter(map(packed, part.generators)).items())
 
 
 class View(NamedTuple):
-    """A window, with the ideal's part in it and the group that acts on that part by the window's operators."""
+    """A window, the ideal's part in it, and the Levi group of the submatrix that has the window's operators."""
 
     window: Window
     ideal: Presentation
     levi: Group
 
 
+@cached_per_ideal
+def _parts_so_far(ideal: Presentation) -> dict[Hashable, Presentation]:
+    """Return the table in which :func:`views` keeps one restriction of each kind, with its Gröbner bases."""
+    return {}
+
+
 def views(ideal: Presentation, levi: Group, effort: Effort) -> Iterator[View]:
     """
-    Yield one proper window of each kind for a stable ideal, small ones first, and only those that could fail.
+    Yield the proper windows of a stable ideal, small ones first, until the ``effort`` is spent.
 
-    It stops when the ``effort`` is spent. The caller adds to that the work that it does in each window.
+    A window is skipped if it has no operators, if its part is zero, or if an earlier one has the same part and
+    operators. The caller adds to ``effort`` the work that it does in each window.
     """
     if not has_windows(ideal.space):
         return
-    parts: dict[Hashable, Presentation] = ideal.remember("parts", dict)
+    parts = _parts_so_far(ideal)
     seen = set()
     for shape in _shapes(levi):
-        allowed = effort.spent + _SHARE * effort.left
+        allowed = effort.spent + THRESHOLDS.share_of_one_shape * effort.left
         for lines in _lines_of_shape(levi.cuts, shape):
             if effort.spent >= allowed:
                 break
-            effort.spent += VISIT
+            effort.spent += THRESHOLDS.window_cost
             window = Window(ideal.space, lines)
             if not (nodes := window.nodes(levi)):
                 continue
@@ -216,7 +225,7 @@ def views(ideal: Presentation, levi: Group, effort: Effort) -> Iterator[View]:
             if (kind, *nodes) in seen:
                 continue
             seen.add((kind, *nodes))
-            # An equal part may have its generators and some bases already.
+            # Reuse an equal part from an earlier window or question, together with its Gröbner bases.
             part = parts.setdefault(kind, part)
             if not is_zero(part):
                 yield View(window, part, part.space.group.with_nodes(nodes))
@@ -224,9 +233,9 @@ def views(ideal: Presentation, levi: Group, effort: Effort) -> Iterator[View]:
 
 def checkable(ideal: Presentation, window: Window | None) -> Presentation | None:
     """
-    Return the ideal against which a certificate is verified, or ``None`` if it cannot have this window.
+    Return the ideal against which a certificate is verified, or ``None`` if the window is not valid for it.
 
-    It knows only its generators. They are those of the part in the window, as polynomials of the whole space.
+    The result has no cached bases and uses no theorem. It is generated by the part in the window, in the whole ring.
     """
     if window is None:
         return ideal.fresh()

@@ -7,15 +7,15 @@ from typing import Any
 
 from sage.structure.sage_object import SageObject
 
-from ..algebra.box_presentation import BoxPresentation
-from ..algebra.boxes import Box, read_box
-from ..algebra.generic import default_space
-from ..algebra.shape_presentation import ShapePresentation
-from ..algebra.shapes import ShapeSet, tails
+from ..determinantal.boxes import Box, read_box
+from ..determinantal.shapes import ShapeSet, tails
 from ..groups.weights import WeightLike, read_partition
 from ..ideals.matrix_ideal import MatrixIdeal
+from ..presentations.box_presentation import BoxPresentation
+from ..presentations.shape_presentation import ShapePresentation
 from ..reading.one_line import Grid, permutation_grid
 from ..reading.permutations import read_asm, read_permutation
+from ..spaces.generic import default_space
 from ..support import limits
 from ..support.arguments import (
     IndicesLike,
@@ -43,7 +43,7 @@ def _of_boxes(shape: Shape, boxes: Iterable[Box]) -> MatrixIdeal:
 def _of_shapes(
     shape: Shape, bounds: Sequence[Flat] = (), seeds: Sequence[Flat] = ()
 ) -> MatrixIdeal:
-    """Return the ideal of a set of partitions."""
+    """Return the GL x GL-stable ideal of the :class:`ShapeSet` with these ``bounds`` and ``seeds``."""
     shapes = ShapeSet(min(shape), bounds, seeds)
     degree = max([*map(max, shapes.bounds), *map(sum, shapes.seeds)], default=0)
     limits.check(degree, limits.POLYNOMIAL_DEGREE, "the degree of the generators")
@@ -51,12 +51,12 @@ def _of_shapes(
 
 
 def _minor_size(k: IntegerLike, shape: Shape) -> int:
-    """Convert the argument ``k``. All sizes that do not fit in the matrix are alike."""
+    """Check the size ``k`` of minors. A size that does not fit in the matrix is lowered to the least such size."""
     return min(as_integer(k, "the size k of the minors"), min(shape) + 1)
 
 
 def _northwest(rows: Grid, shape: ShapeLike) -> MatrixIdeal:
-    """Return the ideal that bounds each northwest rank by a corner sum."""
+    """Return the ideal that bounds the rank of each northwest submatrix by the sum of ``rows`` over that submatrix."""
     boxes = corner_boxes(rows)
     m, n = as_shape((len(rows), len(rows[0])) if shape is None else shape)
     for box in boxes:
@@ -68,7 +68,11 @@ def _northwest(rows: Grid, shape: ShapeLike) -> MatrixIdeal:
 
 
 def _two_corners(u: PermutationLike, v: PermutationLike, east: bool) -> MatrixIdeal:
-    """Return the ideal of the northwest ranks of ``u``, and those of ``v`` in a southern corner."""
+    """
+    Return the ideal that bounds northwest ranks by those of ``u``, and southern ranks by those of ``v``.
+
+    The southern corner is the southeast one if ``east`` is true, and else the southwest one.
+    """
     first, second = read_permutation(u, "u"), read_permutation(v, "v")
     if len(first) != len(second):
         raise ValueError(
@@ -81,7 +85,7 @@ def _two_corners(u: PermutationLike, v: PermutationLike, east: bool) -> MatrixId
 
 
 def _power(r: IntegerLike, name: str = "the power r") -> int:
-    """Convert an exponent."""
+    """Check the exponent of a power, and return it as an ``int``."""
     return as_integer(r, name, 0, limits.POLYNOMIAL_DEGREE)
 
 
@@ -91,8 +95,8 @@ class MatrixIdeals(OtherFamilies, ComparedByState, SageObject):
     The families of ideals in the paper. Type ``matrix_ideals.`` and press Tab to list them.
 
     A permutation is a Sage ``Permutation``, an element of a ``SymmetricGroup``, or its one-line notation as a list,
-    tuple or string of digits. Its matrix has a 1 in row `i` and column `w(i)`. The ideals build their generators only
-    when those are needed, and large ones print without them.
+    tuple or string of digits. Its matrix has a 1 in row `i` and column `w(i)`. An ideal builds its generators only
+    when they are needed, and an ideal with very many generators prints as a description.
 
     EXAMPLES::
 
@@ -180,7 +184,9 @@ class MatrixIdeals(OtherFamilies, ComparedByState, SageObject):
     @staticmethod
     def asm(A: MatrixLike, shape: ShapeLike = None) -> MatrixIdeal:
         r"""
-        Return the ideal that bounds each northwest rank by a corner sum of ``A``, a full or partial ASM.
+        Return the ideal of a full or partial alternating sign matrix (ASM) ``A``.
+
+        The rank of each northwest submatrix is bounded by the sum of the entries of ``A`` in that submatrix.
 
         Sage's ``w.to_alternating_sign_matrix()`` is a transposed permutation matrix, so it gives the inverse of `w`.
 
@@ -226,8 +232,10 @@ class MatrixIdeals(OtherFamilies, ComparedByState, SageObject):
         r"""
         Return the ideal of the closure of the orbit of ``C`` under row operations and scaling of columns.
 
-        ``C`` is a matrix, or a Sage matroid that is represented in characteristic 0, whose sorted elements give the
-        columns.
+        INPUT:
+
+        - ``C`` -- a matrix, or a Sage matroid that is represented in characteristic 0. A matroid gives a column for
+          each element, in sorted order.
 
         EXAMPLES:
 
@@ -259,7 +267,11 @@ class MatrixIdeals(OtherFamilies, ComparedByState, SageObject):
         r"""
         Return the ideal of the minors of size `h(i) + 1` in the first `i` columns of `XZ` and the first `h(i)` of `Z`.
 
-        ``shape`` may leave out columns of `Z` that no condition involves.
+        INPUT:
+
+        - ``X`` -- an `n` by `n` matrix over the rationals or a number field
+        - ``h`` -- a Hessenberg function, as the weakly increasing list of its values, with `i \le h(i) \le n`
+        - ``shape`` -- (default: `(n, n)`) the shape of `Z`, which may leave out columns that no condition involves
 
         EXAMPLES:
 
@@ -299,7 +311,7 @@ class MatrixIdeals(OtherFamilies, ComparedByState, SageObject):
         """
         shape = as_shape((m, n))
         k, r = _minor_size(k, shape), _power(r)
-        # A minor of size t vanishes to order t - k + 1, which counts its boxes from row k down.
+        # A minor of size t vanishes to order t - k + 1. That is the number of boxes of its shape in rows k and below.
         return _of_shapes(shape, [(0,) * (k - 1) + (r,) if k else ()])
 
     @staticmethod

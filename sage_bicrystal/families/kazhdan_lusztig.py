@@ -11,15 +11,16 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
-from ..algebra.polynomials import Polynomial
-from ..algebra.positions import default_name
-from ..algebra.products import Minors
 from ..decision.determinantal import conditions, knutson_boxes
 from ..ideals.matrix_ideal import MatrixIdeal
 from ..reading.permutations import permutation_grid, read_permutation
+from ..rings.polynomials import Polynomial
+from ..rings.positions import default_name
+from ..rings.products import Minors
 from ..support.arguments import IntegerLike, PermutationLike, as_integer, brief
 from ..support.arrays import to_matrix
 from ..support.display import Typeset
+from ..support.report import reported
 from ..support.storage import ComparedByState, stored
 from .ranks import corner_boxes, corner_sums
 
@@ -83,11 +84,11 @@ class KazhdanLusztigChart(ComparedByState, Typeset, SageObject):
         return self.matrix()._latex_()
 
     def _drift(self, i: int, j: int) -> int:
-        """Return the drift of a position, counted from 1."""
+        """Return the antidiagonal drift of the position ``(i, j)``, whose indices count from 1."""
         return i + j - self._ranks[i][j] - 1
 
     def _index(self, k: IntegerLike) -> int:
-        """Check the argument ``k``."""
+        """Return ``k`` as an ``int``, after checking that it lies between 1 and the size of the permutation."""
         k = as_integer(k, "k", 1)
         if k > self._size:
             raise ValueError(
@@ -178,6 +179,7 @@ class KazhdanLusztigChart(ComparedByState, Typeset, SageObject):
         """
         return [Integer(self._drift(i, j)) for i, j in self._cells]
 
+    @reported
     def ideal(self, *permutations: Any) -> Any:
         r"""
         Return the Sage ideal `I_{v,w}`, or the sum of these for several `w`.
@@ -203,6 +205,7 @@ class KazhdanLusztigChart(ComparedByState, Typeset, SageObject):
         return self._ring.ideal(list(dict.fromkeys(generators)) or [0])
 
 
+@reported
 def as_kazhdan_lusztig_sum(I: MatrixIdeal) -> tuple[Any, list[Any]]:
     r"""
     Return `v` and bigrassmannian permutations `w` whose ideals `I_{v,w}` sum to a Knutson determinantal ideal.

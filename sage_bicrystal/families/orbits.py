@@ -12,15 +12,15 @@ from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Matrix
 
-from ..algebra.deferred import DeferredPresentation
-from ..algebra.fields import as_field, common_field
-from ..algebra.generic import GenericSpace, default_space
-from ..algebra.orbit_presentation import OrbitPresentation, echelon_rows
-from ..algebra.polynomials import Polynomial
-from ..algebra.presentation import Presentation
-from ..algebra.products import Minors
+from ..presentations.deferred import DeferredPresentation
+from ..presentations.orbit_presentation import OrbitPresentation, echelon_rows
+from ..presentations.presentation import Presentation
 from ..reading.matrices import read_rows
 from ..reading.polynomials import as_rational
+from ..rings.fields import as_field, common_field
+from ..rings.polynomials import Polynomial
+from ..rings.products import Minors
+from ..spaces.generic import GenericSpace, default_space
 from ..support.arguments import (
     IndicesLike,
     MatrixLike,
@@ -34,7 +34,7 @@ from ..support.arrays import SageMatrix
 
 
 def _exact_matrix(value: MatrixLike, name: str) -> Any:
-    """Return a matrix over the rationals or a number field."""
+    """Convert the argument called ``name`` to a Sage matrix over the rationals or a number field."""
     if isinstance(value, Matrix):
         as_field(value.base_ring())
     rows = [
@@ -51,7 +51,11 @@ def _exact_matrix(value: MatrixLike, name: str) -> Any:
 
 
 def incidence_rows(graph: Any) -> list[list[int]]:
-    """Return the vectors e_i - e_j of the edges, as columns. Vertices are sorted, and so are a Sage graph's edges."""
+    """
+    Return the rows of a graph's signed incidence matrix, which has a column e_i - e_j for each edge.
+
+    The vertices are sorted. The edges of a Sage graph are sorted, and a list of edges keeps its order.
+    """
     if hasattr(graph, "edge_iterator"):
         vertices, edges = list(graph), [edge[:2] for edge in graph.edge_iterator()]
     else:
@@ -77,7 +81,7 @@ def _in_order(labels: Any, what: str) -> list[Any]:
 
 
 def _numbered(vertices: Any, edges: Any) -> list[list[int]]:
-    """Return each edge as the sorted places of its ends among the sorted vertices."""
+    """Number the vertices in sorted order, and return each edge as an increasing pair of these numbers."""
     number = {vertex: k for k, vertex in enumerate(_in_order(vertices, "vertices"))}
     return [sorted(number[end] for end in edge[:2]) for edge in edges]
 
@@ -91,7 +95,7 @@ def _incidence(vertices: int, pairs: list[list[int]]) -> list[list[int]]:
 
 
 def _configuration(value: Any) -> Any:
-    """Return the matrix of a matroid's vectors, or convert a matrix."""
+    """Return the matrix whose columns represent a Sage matroid. Any other value is read as a matrix."""
     if not hasattr(value, "groundset"):
         return _exact_matrix(value, "C")
     elements = _in_order(list(value.groundset()), "elements")
@@ -110,7 +114,7 @@ def _configuration(value: Any) -> Any:
 
 
 def orbit_closure(value: Any) -> Presentation:
-    """Return the ideal of the matrices that row operations and scaling of columns make of a configuration."""
+    """Return the ideal of the orbit closure of a matrix or matroid, under row operations and scaling of columns."""
     C = _configuration(value)
     return OrbitPresentation(C.dimensions(), C.base_ring(), echelon_rows(C))
 
@@ -130,16 +134,19 @@ def _hessenberg_minors(
 
 
 def _hessenberg_terms(X: SageMatrix, i: int, h: int) -> int:
-    """Bound the number of terms in the minors of one condition."""
+    """Return an upper bound on the number of terms in all minors of the condition ``(i, h)``."""
     n, size = X.nrows(), h + 1
-    # Each moved column can multiply a minor's terms by the length of a row of X. A term has one entry of each column.
+    # A column of X Z multiplies the number of terms by at most the number of non-zero entries in a row of X.
+    # Also, a term has one variable from each of its columns, so there are at most n^size terms.
     spread = max(1, *(row.hamming_weight() for row in X.rows()))
     longest = min(factorial(size) * spread**i, n**size)
     return comb(n, size) * comb(i + h, size) * longest
 
 
 def hessenberg_ideal(operator: MatrixLike, function: IndicesLike, shape: ShapeLike) -> Presentation:
-    """Return the ideal that asks X to take the span of the first i columns into that of the first h(i)."""
+    """
+    Return the ideal of the matrices Z for which X maps the span of the first i columns into that of the first h(i).
+    """
     X = _exact_matrix(operator, "X")
     n = X.nrows()
     if X.ncols() != n:

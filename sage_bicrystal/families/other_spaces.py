@@ -2,33 +2,42 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache, partial
-from itertools import accumulate, combinations, product, starmap
-from math import comb, prod
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from itertools import accumulate, chain, combinations, product, starmap
+from math import comb
 
-from ..algebra.boxes import Box, irredundant
-from ..algebra.deferred import DeferredPresentation
-from ..algebra.polynomials import Polynomial
-from ..algebra.products import Minors, check_generic_minors, terms_of_minors
-from ..algebra.quiver import quiver_space
-from ..algebra.spaces import Space
-from ..algebra.symmetric import CongruenceSpace, SkewSpace, SymmetricSpace
+from ..determinantal.boxes import Box
+from ..determinantal.kinds import (
+    MatrixKind,
+    Subset,
+    kind_of,
+    matchings,
+    pfaffians,
+    symmetric_minors,
+)
+from ..determinantal.shapes import ShapeSet, tails
 from ..groups.weights import WeightLike, read_partition
 from ..ideals.quiver import QuiverIdeal, read_dimensions
 from ..ideals.symmetric import SkewMatrixIdeal, SymmetricMatrixIdeal
+from ..presentations.deferred import DeferredPresentation
+from ..presentations.shape_presentation import ShapePresentation
 from ..reading.one_line import permutation_grid
 from ..reading.permutations import read_permutation
+from ..rings.polynomials import Polynomial
+from ..rings.products import Minors, check_generic_minors, terms_of_minors
+from ..spaces.quiver import quiver_space
+from ..spaces.spaces import Space
+from ..spaces.symmetric import CongruenceSpace, SkewSpace, SymmetricSpace
 from ..support import limits
 from ..support.arguments import PermutationLike, as_integer, as_list
 from ..support.arrays import Flat
+from ..support.thresholds import THRESHOLDS
 from .ranks import corner_boxes
-
-Subset = tuple[int, ...]
 
 
 def _read_involution(value: PermutationLike) -> Flat:
-    """Return the one-line notation of a permutation that is its own inverse."""
+    """Check that the argument ``w`` is an involution, and return its one-line notation."""
     line = read_permutation(value, "w")
     for i, image in enumerate(line, 1):
         if line[image - 1] != i:
@@ -40,16 +49,13 @@ def _read_involution(value: PermutationLike) -> Flat:
 
 
 def _symmetric_minors(space: CongruenceSpace, boxes: Sequence[Box]) -> list[Polynomial]:
-    """Return the minors in some boxes. Of a minor and its transpose, one is enough."""
+    """Return the minors in some boxes of a symmetric matrix. A minor equals its transpose, and is listed once."""
     check_generic_minors(((len(b.rows), len(b.columns), b.size) for b in boxes), space.size)
-    chosen = {
-        (min(rows, columns), max(rows, columns)): None
+    places = (
+        product(combinations(box.rows, box.size), combinations(box.columns, box.size))
         for box in boxes
-        for rows in combinations(box.rows, box.size)
-        for columns in combinations(box.columns, box.size)
-    }
-    minors = Minors(space.rows(), space.ring)
-    return [minors(*indices) for indices in chosen]
+    )
+    return symmetric_minors(space, chain.from_iterable(places))
 
 
 def _ideal_of_minors(n: int, boxes: Sequence[Box], name: str) -> SymmetricMatrixIdeal:
@@ -60,47 +66,20 @@ def _ideal_of_minors(n: int, boxes: Sequence[Box], name: str) -> SymmetricMatrix
     return SymmetricMatrixIdeal(DeferredPresentation(space, build, name, lengths))
 
 
-def _pfaffian_length(rows: Subset) -> int:
-    """Return how many terms a Pfaffian has: one for each perfect matching."""
-    return prod(range(len(rows) - 1, 0, -2))
-
-
-def _pfaffians(space: CongruenceSpace, subsets: Iterable[Subset]) -> list[Polynomial]:
-    """Return the Pfaffians of some principal submatrices, each expanded along its first row."""
-    entries, terms = space.rows(), 0
-    chosen: list[Subset] = []
-    for rows in subsets:
-        terms += _pfaffian_length(rows)
-        limits.check_terms(terms, space.size, "terms in the Pfaffians")
-        limits.check(len(chosen) + 1, limits.ITEMS, "the number of Pfaffians")
-        chosen.append(rows)
-
-    @cache
-    def pfaffian(rows: Subset) -> Polynomial:
-        total = space.ring(int(not rows))
-        for k in range(1, len(rows)):
-            term = entries[rows[0]][rows[k]] * pfaffian(rows[1:k] + rows[k + 1 :])
-            total += term if k % 2 else -term
-        return total
-
-    return list(map(pfaffian, chosen))
-
-
-def _ideal_of_pfaffians(
-    n: int, subsets: Callable[[], Iterable[Subset]], name: str
-) -> SkewMatrixIdeal:
-    """Return the ideal of the Pfaffians on the sets of rows that ``subsets`` yields."""
-    space, lengths = SkewSpace.default(n), map(_pfaffian_length, subsets())
-    ideal = DeferredPresentation(space, lambda: _pfaffians(space, subsets()), name, lengths)
-    return SkewMatrixIdeal(ideal)
+def _of_one_size(kind: MatrixKind, d: int, terms: int) -> ShapePresentation:
+    """Return the ideal of all d-minors, or Pfaffians of 2d rows. It prints in words if they have many ``terms``."""
+    shapes = ShapeSet(kind.length, [tails((1,) * min(d, kind.length + 1))])
+    name = kind.name(d) if terms > THRESHOLDS.listed_terms else None
+    return ShapePresentation(kind.space, shapes, name=name)
 
 
 def _vanishing_pfaffians(line: Flat) -> Iterator[Subset]:
     """
     Yield the sets of rows whose Pfaffians generate a skew Schubert ideal (Marberg and Pawlowski, Adv. Math. 405).
 
-    They have even size, lie in the first i rows, and hold more of the first j <= i than the rank there allows.
-    A set with most of its rows past j expands into Pfaffians of the others, and is left out.
+    Each rank condition bounds the rank of the northwest i by j submatrix, with j <= i. Its sets have even size, lie in
+    the first i rows, and contain more of the first j rows than that bound. A set with more than half of its rows past
+    row j is left out, since its Pfaffian expands into the Pfaffians of the other sets.
     """
     seen = set()
     for box in corner_boxes(permutation_grid(line)):
@@ -115,7 +94,11 @@ def _vanishing_pfaffians(line: Flat) -> Iterator[Subset]:
 
 
 def _weyman_equations(minors: Minors, n: int, free: int, degree: int) -> Iterator[Polynomial]:
-    """Yield the sums of the minors of one degree that have ``free`` given rows and columns, and share the others."""
+    """
+    Yield Weyman's equations with ``free`` fixed rows and columns, in one degree.
+
+    For sets P and Q of that size, the equation is the sum over J of the minors with rows P + J and columns Q + J.
+    """
     limits.check(comb(n, free) ** 2 * comb(n, degree - free), limits.ITEMS, "the number of minors")
     for rows, columns in product(combinations(range(n), free), repeat=2):
         others = [k for k in range(n) if k not in rows and k not in columns]
@@ -126,7 +109,7 @@ def _weyman_equations(minors: Minors, n: int, free: int, degree: int) -> Iterato
 def _nilpotent_equations(
     space: Space, n: int, wanted: Sequence[tuple[int, int]]
 ) -> Iterable[Polynomial]:
-    """Return :func:`_weyman_equations` for each pair of sizes, without repeats."""
+    """Return :func:`_weyman_equations` for each pair ``(free, degree)`` in ``wanted``, without repeats."""
     check_generic_minors([(n, n, degree) for _, degree in wanted], space.size)
     minors = Minors(space.matrices()[0].rows(), space.ring)
     return dict.fromkeys(f for sizes in wanted for f in _weyman_equations(minors, n, *sizes))
@@ -154,10 +137,17 @@ class OtherFamilies:
 
             sage: matrix_ideals.symmetric_determinantal(2, 2)
             Ideal (-z12^2 + z11*z22) of symmetric 2 by 2 matrices
+
+        The ideal is known by its partitions, so most questions need no generators::
+
+            sage: I = matrix_ideals.symmetric_determinantal(20, 5); I
+            Ideal (5-minors) of symmetric 20 by 20 matrices
+            sage: I.is_crystalline(), I.multiplicity([4, 2, 2, 2, 2])
+            (True, 0)
         """
         n, k = SymmetricSpace.read_size(n), as_integer(k, "the size k of the minors")
-        boxes = irredundant([Box(0, n - 1, 0, n - 1, k)])
-        return _ideal_of_minors(n, boxes, f"{k}-minors")
+        kind = kind_of(SymmetricSpace.default(n))
+        return SymmetricMatrixIdeal(_of_one_size(kind, k, terms_of_minors(n, n, min(k, n + 1))))
 
     @staticmethod
     def pfaffian(n: int, k: int) -> SkewMatrixIdeal:
@@ -174,8 +164,8 @@ class OtherFamilies:
         n, k = SkewSpace.read_size(n), as_integer(k, "the number k of rows")
         if k % 2:
             raise ValueError(f"a Pfaffian needs an even number of rows, but k = {k} is odd")
-        subsets = partial(combinations, range(n), min(k, n + 1))
-        return _ideal_of_pfaffians(n, subsets, f"Pfaffians of {k} rows")
+        terms = comb(n, k) * matchings(k) if k <= n else 0
+        return SkewMatrixIdeal(_of_one_size(kind_of(SkewSpace.default(n)), k // 2, terms))
 
     @staticmethod
     def symmetric_schubert(w: PermutationLike) -> SymmetricMatrixIdeal:
@@ -209,8 +199,13 @@ class OtherFamilies:
                 f"w must be an involution with no fixed point, as a skew-symmetric matrix has "
                 f"zeros on its diagonal, but {list(line)} fixes {fixed[0]}"
             )
-        subsets = partial(_vanishing_pfaffians, line)
-        return _ideal_of_pfaffians(len(line), subsets, f"northwest ranks of {list(line)}")
+        space, name = SkewSpace.default(len(line)), f"northwest ranks of {list(line)}"
+        lengths = (matchings(len(rows)) for rows in _vanishing_pfaffians(line))
+        ideal = DeferredPresentation(
+            space, lambda: pfaffians(space, _vanishing_pfaffians(line)), name, lengths
+        )
+        ideal.cohen_macaulay_domain_by = "Marberg and Pawlowski"
+        return SkewMatrixIdeal(ideal)
 
     @staticmethod
     def complexes(dimensions: Iterable[int], ranks: Iterable[int] | None = None) -> QuiverIdeal:
@@ -272,4 +267,6 @@ class OtherFamilies:
         lengths = (terms_of_minors(n, n, degree) for _, degree in wanted)
         build = partial(_nilpotent_equations, space, n, wanted)
         name = f"equations of the nilpotent orbit of {list(parts)}"
-        return QuiverIdeal(DeferredPresentation(space, build, name, lengths))
+        ideal = DeferredPresentation(space, build, name, lengths)
+        ideal.cohen_macaulay_domain_by = "Kraft and Procesi, with Weyman's generators"
+        return QuiverIdeal(ideal)

@@ -1,4 +1,4 @@
-"""A product of general linear groups in the terms of Sage's root systems."""
+"""The Cartan type and the Weyl characters of a product of general linear groups, as Sage objects."""
 
 from __future__ import annotations
 
@@ -25,9 +25,11 @@ def _has_gap() -> bool:
 
 def cartan_type_of(blocks: Sequence[int]) -> Any:
     """
-    Return the type of a product of general linear groups. Factors A0 keep the torus in the ambient space.
+    Return the Cartan type of the product of general linear groups with these block sizes.
 
-    Sage's character ring of an irreducible type needs GAP, and fails for A0. Then one factor stays a product.
+    A block of size 1 gives a factor A0, so that the ambient space has a coordinate for each row and column. Sage's
+    character ring of an irreducible type needs GAP, and fails for A0. In those cases a single block is returned as a
+    reducible type with one factor.
     """
     from sage.combinat.root_system import type_reducible
     from sage.combinat.root_system.cartan_type import CartanType
@@ -39,7 +41,7 @@ def cartan_type_of(blocks: Sequence[int]) -> Any:
 
 
 def ambient_vector(space: Any, weight: Sequence[int]) -> Any:
-    """Return a vector of a root system's ambient space."""
+    """Return a flat weight as a vector of the ambient ``space`` of a root system."""
     field = space.base_ring()
     return space._from_dict(
         {k: field(entry) for k, entry in enumerate(weight) if entry}, remove_zeros=False

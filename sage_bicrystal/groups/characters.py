@@ -25,7 +25,8 @@ from sage.structure.unique_representation import UniqueRepresentation
 from ..support import limits
 from ..support.arguments import as_integer
 from ..support.arrays import Counts, Flat
-from ..support.display import Typeset
+from ..support.display import TextTable, Typeset
+from ..support.report import note, reported
 from ..support.storage import stored
 from .cartan import weyl_character
 from .group import Group, Key, LeviLike
@@ -34,10 +35,7 @@ from .schur import dimension_in, restriction_of, schur_monomials, tensor_product
 from .terms import SHOWN_TERMS, in_printing_order, screen_lines, term_of, written_sum
 from .weights import WeightLike, dimension_of
 
-Precision = float  # a degree, or math.inf for a character that is known whole
-
-# Expanding a Schur polynomial visits each of its tableaux, and a hundred million of those take minutes.
-_LARGEST_EXPANDED = 10**8
+Precision = float  # the last degree that is known, or math.inf if all degrees are known
 
 
 @stored("dominant weights")
@@ -53,7 +51,7 @@ class DominantWeights(UniqueRepresentation, Parent):
 
     @staticmethod
     def _restore(group: SavedGroup) -> DominantWeights:
-        """Rebuild a saved set."""
+        """Rebuild the set of weights from its saved group."""
         return DominantWeights(restored_group(group))
 
     def _repr_(self) -> str:
@@ -88,8 +86,8 @@ class Character(Typeset, CombinatorialFreeModule.Element):
     A sum of products of Schur polynomials, one for each block of a Levi group.
 
     Terms print by degree, and then by decreasing weight. The screen shows the first 60; ``print`` and ``latex`` give
-    them all. Characters can be added and multiplied, and those of nested groups combine in the smaller. Characters of
-    different groups are never equal; :meth:`restrict` one first.
+    them all. Characters can be added and multiplied. If one group contains the other, the character of the larger
+    group is restricted first. Characters of different groups are never equal, so :meth:`restrict` one to compare them.
 
     EXAMPLES::
 
@@ -98,7 +96,7 @@ class Character(Typeset, CombinatorialFreeModule.Element):
         sage: sorted(chi.homogeneous_component(1).monomial_coefficients().items())[-1]
         ((([1], []), ([], [1])), 1)
 
-    A product holds only the degrees in which it is known::
+    A product is truncated at the last degree in which both factors are known::
 
         sage: I = matrix_ideals.determinantal(2, 3, 2)
         sage: I.k_polynomial() * matrix_ideals.zero(2, 3).character(4) == I.character(4)
@@ -109,7 +107,7 @@ class Character(Typeset, CombinatorialFreeModule.Element):
 
     @cached_property
     def counts(self) -> Counts:
-        """The multiplicities by flat weight, in Python's integers. Do not change it."""
+        """A dictionary from flat highest weights to multiplicities, in Python integers. Callers must not modify it."""
         flat_weight = self.parent().flat_weight
         return {
             flat_weight(key): int(c) for key, c in self.monomial_coefficients(copy=False).items()
@@ -124,7 +122,7 @@ class Character(Typeset, CombinatorialFreeModule.Element):
         return self.group.saved, tuple(sorted(self.counts.items())), self._saved_precision()
 
     def _saved_precision(self) -> int | None:
-        """Return the precision as plain data."""
+        """Return the precision as an integer, or ``None`` if the character is known in all degrees."""
         return None if self.known_through == inf else int(self.known_through)
 
     @staticmethod
@@ -133,7 +131,8 @@ class Character(Typeset, CombinatorialFreeModule.Element):
     ) -> Character:
         """Rebuild a saved character."""
         group = restored_group(saved)
-        if isinstance(precision, str):  # format 1 has none, so trust only the degrees that it shows
+        # Format 1 saved no precision. The character is then known through the degree of its last term.
+        if isinstance(precision, str):
             precision = max((group.degree_of(weight) for weight, _ in counts), default=0)
         return CharacterRing(group).from_counts(
             dict(counts), inf if precision is None else precision
@@ -174,11 +173,11 @@ class Character(Typeset, CombinatorialFreeModule.Element):
     __hash__ = CombinatorialFreeModule.Element.__hash__
 
     def _add_(self, other: Character) -> Character:
-        """Add, keeping the lesser precision."""
+        """Return the sum, whose precision is the smaller of the two."""
         return self.parent().linear_combination([(self, 1), (other, 1)])
 
     def _sub_(self, other: Character) -> Character:
-        """Subtract, keeping the lesser precision."""
+        """Return the difference, whose precision is the smaller of the two."""
         return self.parent().linear_combination([(self, 1), (other, -1)])
 
     def _neg_(self) -> Character:
@@ -194,13 +193,13 @@ class Character(Typeset, CombinatorialFreeModule.Element):
     _lmul_ = _rmul_ = _acted_upon_
 
     def _mul_(self, other: Character) -> Character:
-        """Multiply by the Littlewood-Richardson rule, through the lesser precision."""
+        """Return the product by the Littlewood-Richardson rule, truncated at the smaller of the two precisions."""
         precision = min(self.known_through, other.known_through)
         counts = tensor_product(self.counts, other.counts, self.group, precision)
         return self.parent().from_counts(counts, precision)
 
     def _warn_past(self, degree: int) -> None:
-        """Tell a user who reads a degree that was not computed."""
+        """Warn if ``degree`` is above the precision, since the terms of that degree were not computed."""
         if degree > self.known_through:
             warnings.warn(
                 f"this character is known only through degree {self.known_through}, so what it shows in "
@@ -241,7 +240,9 @@ class Character(Typeset, CombinatorialFreeModule.Element):
 
     def precision(self) -> Any:
         r"""
-        Return the degree through which the character is known. Sums and products keep the lesser.
+        Return the last degree in which the character is known, or ``+Infinity``.
+
+        A sum or a product has the smaller precision of its two operands.
 
         EXAMPLES::
 
@@ -258,7 +259,7 @@ class Character(Typeset, CombinatorialFreeModule.Element):
 
     def homogeneous_component(self, n: int) -> Character:
         r"""
-        Return the part of degree ``n``, which is known whole unless it lies past the :meth:`precision`.
+        Return the part of degree ``n``. A degree above the :meth:`precision` causes a warning.
 
         EXAMPLES::
 
@@ -282,6 +283,7 @@ class Character(Typeset, CombinatorialFreeModule.Element):
         n = as_integer(n, "the degree", None)
         return self._part(range(n), min(self.known_through, n - 1))
 
+    @reported
     def restrict(self, levi: LeviLike) -> Character:
         r"""
         Return the character of the same representation under a Levi subgroup.
@@ -296,6 +298,7 @@ class Character(Typeset, CombinatorialFreeModule.Element):
             raise ValueError(
                 f"{subgroup} is no subgroup of {self.group}; keep all of that group's cuts"
             )
+        note("branching by the Littlewood-Richardson rule")
         counts = restriction_of(self.counts, self.group, subgroup)
         return CharacterRing(subgroup).from_counts(counts, self.known_through)
 
@@ -312,19 +315,21 @@ class Character(Typeset, CombinatorialFreeModule.Element):
               1        (1, 0 | 1, 0)    1              4
               2        (2, 0 | 2, 0)    1              9
         """
-        from sage.misc.table import table
-
         group = self.group
         rows: list[list[Any]] = [["degree", "highest weight", "multiplicity", "dimension"]]
         for weight in in_printing_order(self.counts, group):
             blocks = " | ".join(", ".join(map(str, weight[a:b])) for a, b in group.intervals)
             degree, dimension = group.degree_of(weight), dimension_in(weight, group)
             rows.append([degree, f"({blocks})", self.counts[weight], dimension])
-        return table(rows, header_row=True)
+        return TextTable(rows, header_row=True)
 
     def latex(self, diagrams: bool = True) -> str:
         r"""
-        Return all the terms as LaTeX, indexed by Young diagrams or, without ``diagrams``, by their parts.
+        Return the whole character as LaTeX.
+
+        INPUT:
+
+        - ``diagrams`` -- (default: ``True``) whether to draw partitions as Young diagrams, or else list their parts
 
         EXAMPLES::
 
@@ -335,6 +340,7 @@ class Character(Typeset, CombinatorialFreeModule.Element):
 
         return LatexExpr(written_sum(self.counts, self.group, tex=True, diagrams=bool(diagrams)))
 
+    @reported
     def expand(self) -> Any:
         r"""
         Return the character as a polynomial in `x_1, \dots, x_m, y_1, \dots, y_n`.
@@ -349,17 +355,17 @@ class Character(Typeset, CombinatorialFreeModule.Element):
         group, counts = self.group, self.counts
         highest = max(map(group.degree_of, counts), default=0)
         limits.check(highest, limits.POLYNOMIAL_DEGREE, "the degree of the polynomial")
+        dimensions = (dimension_of(w[a:b]) for w in counts for a, b in group.intervals)
+        largest = max(dimensions, default=0)
+        limits.check(largest, limits.EXPANDED_DIMENSION, "the dimension of a representation")
         for start, stop in group.intervals:
             expanded: Counter[Flat] = Counter()
             for weight, c in counts.items():
-                parts = weight[start:stop]
-                limits.check(
-                    dimension_of(parts), _LARGEST_EXPANDED, "the dimension of a representation"
-                )
-                for exponents, k in schur_monomials(parts):
+                for exponents, k in schur_monomials(weight[start:stop]):
                     expanded[weight[:start] + exponents + weight[stop:]] += c * k
                 limits.check(len(expanded), limits.most_matrices(group.rank), "the number of terms")
             counts = expanded
+        note("each Schur polynomial is summed over its tableaux")
         return torus_ring(group)({exponents: c for exponents, c in counts.items() if c})
 
     def to_weyl_character(self) -> Any:
@@ -436,7 +442,7 @@ class CharacterRing(CombinatorialFreeModule):
         return term_of(self.flat_weight(key), self.group, tex=True)
 
     def _coerce_map_from_(self, other: Any) -> Any:
-        """Accept the characters of any larger group, by restriction."""
+        """Return whether ``other`` coerces into this ring. Characters of a larger Levi group do, by restriction."""
         if isinstance(other, CharacterRing):
             return self.group <= other.group
         return super()._coerce_map_from_(other)
@@ -452,7 +458,7 @@ class CharacterRing(CombinatorialFreeModule):
         return self.term(key)
 
     def term(self, index: WeightLike, coeff: int | None = None) -> Character:
-        """Return a multiple of an irreducible character, whose weight may take any form."""
+        """Return ``coeff`` times the irreducible character of the highest weight ``index``."""
         return self._from_dict({self._indices(index): ZZ(1 if coeff is None else coeff)})
 
     def one_basis(self) -> Key:

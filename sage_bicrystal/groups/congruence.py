@@ -18,7 +18,9 @@ SIDE = "both"  # the group acts on the rows and the columns at once
 @stored("congruence levi")
 class CongruenceLevi(Group):
     r"""
-    The block diagonal matrices that act on symmetric or skew-symmetric matrices. It unpacks as its cuts.
+    A Levi group of block diagonal matrices that acts on symmetric or skew-symmetric matrices.
+
+    Iterating over the group gives its cuts: 0, and the last row of each block.
 
     EXAMPLES::
 
@@ -56,7 +58,7 @@ class CongruenceLevi(Group):
 
     def degree_of(self, weight: Flat) -> int:
         r"""
-        Return the degree of a flat weight, to which each variable adds two.
+        Return the degree of the monomials of a flat weight. This is half the sum of the weight's entries.
 
         EXAMPLES::
 
@@ -67,7 +69,7 @@ class CongruenceLevi(Group):
 
     def flat_weight(self, key: WeightLike) -> Flat:
         r"""
-        Return ``lam`` as one tuple.
+        Return a highest weight ``lam`` as a flat weight: a tuple with an entry for each row.
 
         EXAMPLES::
 
@@ -100,7 +102,7 @@ class CongruenceLevi(Group):
 
     def line_name(self, side: str, index: int) -> str:
         r"""
-        Return what a certificate calls a line.
+        Return the name of the row and column with this index, as a certificate prints it.
 
         EXAMPLES::
 

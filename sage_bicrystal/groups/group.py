@@ -1,4 +1,10 @@
-"""Products of general linear groups, given by cuts on one or more sides."""
+"""
+The base class of Levi groups: products of general linear groups, embedded as block diagonal matrices.
+
+A *side* is a vector space on which the group acts: the rows, the columns, or a vertex of a quiver. A *line* is one
+basis vector of a side, that is, a row or a column. The *cuts* of a side are 0 and the last line of each block. A *node*
+is a pair of adjacent lines in one block, and corresponds to a simple root.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +20,7 @@ from ..support.display import Typeset
 from .cartan import cartan_type_of
 
 Cuts = tuple[int, ...]
-Node = tuple[str, int]  # a side, and the first of two neighbouring lines that one block holds
+Node = tuple[str, int]  # a side and an index i, for the lines i and i + 1, counted from 1
 Interval = tuple[int, int]  # a start and a stop, counted from 0
 LeviLike = Any  # a group, its cuts in any form that users give, or None for the largest that acts
 Key = tuple[Any, ...]  # a dominant weight as users see it, such as (lam, mu)
@@ -25,7 +31,7 @@ _Self = TypeVar("_Self", bound="Group")
 def read_cuts(
     value: Iterable[int], name: str, hint: str = "for block sizes use LeviDatum.from_blocks"
 ) -> Cuts:
-    """Convert a list, range or set of cuts."""
+    """Check a list, range or set of cuts, and return the cuts as an increasing tuple."""
     items = as_list(value, name, "a list or set", sets=True)
     cuts = [as_integer(cut, f"each of the {name}") for cut in items]
     if not isinstance(value, (list, tuple)):
@@ -39,7 +45,7 @@ def read_cuts(
 
 
 def cuts_of_blocks(sizes: Iterable[int], name: str) -> Cuts:
-    """Convert a list of block sizes."""
+    """Check a list of block sizes, and return the cuts of these blocks."""
     items = as_list(sizes, name, "a list of block sizes")
     if not items:
         raise ValueError(f"{name} must list at least one block size")
@@ -53,10 +59,10 @@ def intervals(cuts: Sequence[int]) -> list[Interval]:
 
 class Group(Typeset, SageObject):
     """
-    Block diagonal matrices on each of some sides. A subclass says how its weights are graded, read and named.
+    A group of block diagonal matrices on each side. A subclass says how weights are graded, read and named.
 
-    A flat weight lists the sides in turn. ``intervals`` are the blocks as parts of it, and Sage's index k of a crystal
-    is ``nodes[k - 1]``.
+    A *flat weight* is one tuple with an entry for each line of each side in turn. The attribute ``intervals`` gives the
+    slice of that tuple for each block. The index k of a Sage crystal stands for the node ``nodes[k - 1]``.
     """
 
     letters = "xy"  # of the variables in which a character is written, one for each side
@@ -77,12 +83,12 @@ class Group(Typeset, SageObject):
 
     @property
     def saved(self) -> Any:
-        """What stands for the group in the state of another saved object."""
+        """The value that represents this group inside another object's saved state."""
         return self
 
     @property
     def variables(self) -> list[tuple[str, int]]:
-        """The letter and index of the variable for each line."""
+        """For each line, the letter and the index of its variable in a character, such as ``('x', 1)``."""
         return [(x, k + 1) for x, size in zip(self.letters, self.sizes) for k in range(size)]
 
     def _state(self) -> tuple[Any, ...]:
@@ -118,7 +124,7 @@ class Group(Typeset, SageObject):
 
     def cartan_type(self) -> Any:
         r"""
-        Return the Cartan type, with one factor for each block. Its nodes go side after side.
+        Return the Cartan type, with one factor for each block. The blocks of rows come before those of columns.
 
         EXAMPLES::
 
@@ -129,7 +135,11 @@ class Group(Typeset, SageObject):
 
     def with_nodes(self: _Self, nodes: Collection[Node]) -> _Self:
         r"""
-        Return the group on the same lines whose blocks join exactly these pairs of neighbours.
+        Return the Levi group with these simple roots, for matrices of the same size.
+
+        INPUT:
+
+        - ``nodes`` -- pairs ``(side, i)``, each of which puts the lines `i` and `i + 1` of that side in one block
 
         EXAMPLES::
 
@@ -141,7 +151,7 @@ class Group(Typeset, SageObject):
         return type(self)(*cuts)  # type: ignore[arg-type]
 
     def read(self, levi: LeviLike) -> Group:
-        """Convert the argument ``levi`` to a group on the same lines."""
+        """Convert the argument ``levi`` to a Levi group for matrices of the same size."""
         raise NotImplementedError
 
     def degree_of(self, weight: Flat) -> int:
@@ -149,11 +159,11 @@ class Group(Typeset, SageObject):
         raise NotImplementedError
 
     def flat_weight(self, key: Any) -> Flat:
-        """Convert a dominant weight in any form that users give."""
+        """Check a dominant weight in any form that users may give, and return it as a flat weight."""
         raise NotImplementedError
 
     def key_of(self, weight: Flat) -> Key:
-        """Undo :meth:`flat_weight`."""
+        """Return a flat weight in the form that users see, such as a pair ``(lam, mu)``."""
         raise NotImplementedError
 
     def dominant_weights(self, degree: int) -> Iterator[Flat]:
@@ -161,5 +171,5 @@ class Group(Typeset, SageObject):
         raise NotImplementedError
 
     def line_name(self, side: str, index: int) -> str:
-        """Return what to call a line in a sentence."""
+        """Return the name of a line for use in a message, such as ``'row 2'``."""
         raise NotImplementedError

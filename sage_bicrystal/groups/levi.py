@@ -29,7 +29,7 @@ class LeviDatum(Group):
         sage: L = LeviDatum([0, 1, 3, 4], {0, 4}); L
         (GL1 x GL2 x GL1) x GL4
 
-    Data compare as subgroups::
+    Levi data are ordered by inclusion of their groups::
 
         sage: LeviDatum.torus(4, 4) <= L <= LeviDatum.full(4, 4)
         True
@@ -43,7 +43,7 @@ class LeviDatum(Group):
         for block sizes use LeviDatum.from_blocks
     """
 
-    # Operators are called on users' matrices, so their class is defined after the readers, and names itself here.
+    # The class BicrystalOperator. It reads users' matrices, so it lies in a later folder: combinatorics/operators.py.
     Operator: ClassVar[Any]
 
     def __init__(self, I: Iterable[int], J: Iterable[int]) -> None:
@@ -187,7 +187,7 @@ class LeviDatum(Group):
 
     def degree_of(self, weight: Flat) -> int:
         r"""
-        Return the degree of a flat weight, which is the sum of its rows' part.
+        Return the degree of the monomials of a flat weight, which is the sum of its entries for the rows.
 
         EXAMPLES::
 
@@ -198,7 +198,7 @@ class LeviDatum(Group):
 
     def flat_weight(self, key: tuple[WeightLike, WeightLike]) -> Flat:
         r"""
-        Return a pair ``(lam, mu)`` as the row sums followed by the column sums.
+        Return a pair ``(lam, mu)`` as a flat weight: a tuple with an entry for each row, and then for each column.
 
         EXAMPLES::
 
@@ -235,7 +235,7 @@ class LeviDatum(Group):
 
     def line_name(self, side: str, index: int) -> str:
         r"""
-        Return what a certificate calls a line.
+        Return the name of a row or a column, as a certificate prints it.
 
         EXAMPLES::
 
@@ -266,5 +266,5 @@ SavedGroup = Any  # a group, or the pair of cuts as which a Levi datum is saved
 
 
 def restored_group(saved: SavedGroup) -> Group:
-    """Return a group as it is, or the Levi datum that was saved as its cuts."""
+    """Return the group that a saved state holds. A Levi datum is saved as its cuts, and any other group as itself."""
     return saved if isinstance(saved, Group) else LeviDatum(*saved)

@@ -6,13 +6,14 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import product
-from math import inf, prod
+from math import factorial, inf, prod
 from operator import add
 
 from sage.rings.integer_ring import ZZ
 
 from ..support import limits
 from ..support.arrays import Counts, Flat
+from ..support.progress import Progress
 from .group import Group
 from .weights import dimension_of
 
@@ -20,12 +21,16 @@ Terms = list[tuple[Flat, int]]
 
 
 def _shifted(parts: Sequence[int], length: int, shift: int) -> Flat:
-    """Pad a partition with zeros, and multiply by a power of the determinant."""
+    """
+    Pad a partition with zeros to ``length`` parts, and add ``shift`` to each part.
+
+    This tensors the representation with a power of the determinant.
+    """
     return tuple(int(part) + shift for part in [*parts, *[0] * (length - len(parts))])
 
 
 def _reduced(weight: Flat) -> list[int]:
-    """Return the partition that is left when the determinant is divided out as often as possible."""
+    """Subtract the last entry of a dominant weight from all entries, and return the non-zero parts."""
     return [part - weight[-1] for part in weight if part > weight[-1]]
 
 
@@ -43,7 +48,7 @@ def schur_monomials(weight: Flat) -> Terms:
 
 @lru_cache(maxsize=1 << 16)
 def _block_product(first: Flat, second: Flat) -> Terms:
-    """Apply the Littlewood-Richardson rule in one block."""
+    """Decompose the tensor product of two irreducibles of one block, by the Littlewood-Richardson rule."""
     if first[0] == first[-1] or second[0] == second[-1]:  # a power of the determinant
         return [(tuple(map(add, first, second)), 1)]
     from sage.libs.lrcalc.lrcalc import mult
@@ -54,7 +59,9 @@ def _block_product(first: Flat, second: Flat) -> Terms:
 
 
 def _inner_shapes(outer: Sequence[int], length: int, skipped: int) -> list[Flat]:
-    """Return the shapes of ``length`` rows in ``outer`` that leave no column longer than ``skipped``."""
+    """
+    Return the partitions inside ``outer``, with ``length`` rows, whose skew shapes have no column over ``skipped``.
+    """
     shapes: list[Flat] = [()]
     for k in range(length):
         choices = range(outer[k + skipped], outer[k] + 1)
@@ -82,7 +89,11 @@ def _block_restriction(weight: Flat, sizes: Flat) -> Terms:
 
 
 def _add_outer_product(total: Counter[Flat], c: int, factors: Sequence[Terms], tail: Flat) -> None:
-    """Add ``c`` times the product of a sum for each block, in place. ``tail`` ends each weight."""
+    """
+    Add to ``total`` the outer tensor product of one character for each block, multiplied by ``c``.
+
+    ``tail`` is appended to each weight. It holds the degree, for groups whose weights list the degree.
+    """
     most = limits.most_matrices(sum(len(terms[0][0]) for terms in factors))
     limits.check(prod(map(len, factors)), most, "the number of terms")
     for terms in product(*factors):
@@ -99,14 +110,33 @@ def tensor_product(first: Counts, second: Counts, group: Group, max_degree: floa
     lines = sum(group.sizes)
     total: Counter[Flat] = Counter()
     by_degree = sorted((group.degree_of(v), v, k) for v, k in second.items())
-    for u, c in first.items():
-        room = max_degree - group.degree_of(u)
-        for degree, v, k in by_degree:
-            if degree > room:
-                break
-            factors = [_block_product(u[a:b], v[a:b]) for a, b in group.intervals]
-            _add_outer_product(total, c * k, factors, tuple(map(add, u[lines:], v[lines:])))
+    with Progress("Multiplying characters", "terms", len(first)) as progress:
+        for u, c in first.items():
+            room = max_degree - group.degree_of(u)
+            for degree, v, k in by_degree:
+                if degree > room:
+                    break
+                factors = [_block_product(u[a:b], v[a:b]) for a, b in group.intervals]
+                _add_outer_product(total, c * k, factors, tuple(map(add, u[lines:], v[lines:])))
+            progress.update()
     return {weight: c for weight, c in total.items() if c}
+
+
+def _least_restricted_terms(counts: Counts, group: Group, subgroup: Group) -> int:
+    """
+    Return a lower bound on the number of distinct highest weights in the restrictions of some irreducibles.
+
+    Their highest weights have disjoint Weyl orbits. Each weight of an orbit that is dominant for the subgroup is a
+    highest weight of the restriction, and stands for at most one orbit of the subgroup's Weyl group.
+    """
+
+    def orbit_size(parts: Flat) -> int:
+        return factorial(len(parts)) // prod(map(factorial, Counter(parts).values()))
+
+    split = [(a, b) for a, b in group.intervals if (a, b) not in subgroup.intervals]
+    pieces = [(a, b) for a, b in subgroup.intervals if (a, b) not in group.intervals]
+    extremal = sum(prod(orbit_size(weight[a:b]) for a, b in split) for weight in counts)
+    return extremal // prod(factorial(b - a) for a, b in pieces)
 
 
 def restriction_of(counts: Counts, group: Group, subgroup: Group) -> Counts:
@@ -114,14 +144,19 @@ def restriction_of(counts: Counts, group: Group, subgroup: Group) -> Counts:
     if group == subgroup:
         return counts
     lines = sum(group.sizes)
+    least = _least_restricted_terms(counts, group, subgroup)
+    what = "a lower bound on the number of terms in the restriction"
+    limits.check(least, limits.most_matrices(lines), what, "use a larger Levi group")
     splits = [
         (a, b, tuple(stop - start for start, stop in subgroup.intervals if a <= start < b))
         for a, b in group.intervals
     ]
     total: Counter[Flat] = Counter()
-    for weight, c in counts.items():
-        factors = [_block_restriction(weight[a:b], sizes) for a, b, sizes in splits]
-        _add_outer_product(total, c, factors, weight[lines:])
+    with Progress("Restricting a character", "terms", len(counts)) as progress:
+        for weight, c in counts.items():
+            factors = [_block_restriction(weight[a:b], sizes) for a, b, sizes in splits]
+            _add_outer_product(total, c, factors, weight[lines:])
+            progress.update()
     return {weight: c for weight, c in total.items() if c}
 
 

@@ -15,15 +15,15 @@ SHOWN_TERMS = 60  # about a screenful
 _LINE_LENGTH = 84
 
 
-def _power(name: str, exponent: int, tex: bool) -> str:
-    """Return a power of a variable."""
+def written_power(name: str, exponent: int, tex: bool) -> str:
+    """Return ``name`` to a power, as text or as LaTeX."""
     if exponent == 1:
         return name
     return f"{name}^{{{exponent}}}" if tex else f"{name}^{exponent}"
 
 
 def _schur(parts: Flat, names: list[str], tex: bool, diagrams: bool) -> str:
-    """Return a Schur polynomial in two variables or more."""
+    """Return the text or LaTeX of a Schur polynomial in at least two variables."""
     if len(names) > 3:  # two names and an ellipsis are no shorter than three names
         names = [names[0], r"\ldots" if tex else "..", names[-1]]
     if parts[-1] >= 0:
@@ -39,17 +39,17 @@ def _schur(parts: Flat, names: list[str], tex: bool, diagrams: bool) -> str:
 
 
 def term_of(weight: Flat, group: Group, tex: bool = False, diagrams: bool = True) -> str:
-    """Return the character of one irreducible representation."""
+    """Return the text or LaTeX of one irreducible character, which is a product of Schur polynomials."""
     names = [f"{x}_{{{k}}}" if tex else f"{x}{k}" for x, k in group.variables]
     factors = []
     if group.lists_degree and weight[-1]:
-        factors.append(_power("t", weight[-1], tex))
+        factors.append(written_power("t", weight[-1], tex))
     for start, stop in group.intervals:
         parts = weight[start:stop]
         if not any(parts):
             continue
         if len(parts) == 1:
-            factors.append(_power(names[start], parts[0], tex))
+            factors.append(written_power(names[start], parts[0], tex))
         else:
             factors.append(_schur(parts, names[start:stop], tex, diagrams))
     return (" " if tex else "*").join(factors) or "1"
@@ -61,7 +61,9 @@ def in_printing_order(weights: Iterable[Flat], group: Group) -> list[Flat]:
 
 
 def _summand(c: int, term: str, tex: bool, first: bool) -> str:
-    """Return a multiple of a term, with its sign."""
+    """
+    Return the text or LaTeX of ``c`` times a term. Unless it is the ``first`` term, a sign and a space precede it.
+    """
     if term == "1":
         term = str(abs(c))
     elif abs(c) != 1:
@@ -81,12 +83,12 @@ def written_sum(
         for k, weight in enumerate(shown)
     ]
     if rest := len(counts) - len(shown):
-        pieces.append(_more_terms(rest, tex))
+        pieces.append(more_terms(rest, tex))
     return " ".join(pieces) or "0"
 
 
-def _more_terms(rest: int, tex: bool) -> str:
-    """Return the end of a sum that was cut short."""
+def more_terms(rest: int, tex: bool) -> str:
+    """Return the text or LaTeX that ends a shortened sum, and says how many terms were left out."""
     return rf"+ \cdots \text{{ ({rest} more terms)}}" if tex else f"+ ... ({rest} more terms)"
 
 
@@ -106,7 +108,7 @@ def screen_lines(counts: Counts, group: Group, most: int = SHOWN_TERMS) -> str:
             used += length
         rows.append(rf"\scriptstyle\text{{degree {degree}}} & {{}}" + r"\\[4pt] & {}".join(lines))
     if rest := len(counts) - len(shown):
-        rows.append("& {}" + _more_terms(rest, tex=True))
+        rows.append("& {}" + more_terms(rest, tex=True))
     if not rows:
         return "0"
     return r"\begin{array}{rl}" + r"\\[10pt] ".join(rows) + r"\end{array}"

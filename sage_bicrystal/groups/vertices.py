@@ -14,16 +14,17 @@ from ..support.storage import stored
 from .group import Group, Key, LeviLike, read_cuts
 from .weights import WeightLike
 
-DEGREE = "degree"  # the name of the last entry of a weight, which the scalars see
+DEGREE = "degree"  # the side of a weight's last entry, on which only the scalars act
 _LETTERS = "xyzuvw"
 
 
 @stored("quiver levi")
 class QuiverLevi(Group):
     r"""
-    Block diagonal matrices at each vertex of a quiver. It unpacks as a tuple of cuts for each vertex.
+    A Levi group of block diagonal matrices at each vertex of a quiver. Iterating over it gives each vertex's cuts.
 
-    Weights can be negative, so they do not show the degree. A flat weight lists the vertices, and then the degree.
+    Weights can be negative, and do not determine the degree. So a flat weight lists the entries for each vertex in
+    turn, and then the degree.
 
     EXAMPLES::
 
@@ -44,7 +45,7 @@ class QuiverLevi(Group):
 
     @property
     def variables(self) -> list[tuple[str, int]]:
-        """A letter for each vertex while they last, and otherwise one letter with a running index."""
+        """The variables of a character. Each of up to six vertices has its own letter, and more vertices share x."""
         if len(self.sides) <= len(_LETTERS):
             return super().variables
         return [("x", k + 1) for k in range(sum(self.sizes))]
@@ -88,7 +89,7 @@ class QuiverLevi(Group):
 
     def flat_weight(self, key: WeightLike) -> Flat:
         r"""
-        Check a dominant weight. The entries of a vertex or a block may be put in a list of their own.
+        Check a dominant weight, and return it as one tuple. The entries of a vertex or a block may be given as a list.
 
         EXAMPLES::
 
@@ -137,7 +138,7 @@ class QuiverLevi(Group):
 
     def line_name(self, side: str, index: int) -> str:
         r"""
-        Return what a certificate calls a line.
+        Return the name of a basis vector at a vertex, as a certificate prints it.
 
         EXAMPLES::
 

@@ -1,4 +1,8 @@
-"""Dominant weights. Inside the package a weight is one flat tuple, which lists a group's sides in turn."""
+"""
+Reading and listing dominant weights.
+
+Inside the package, a weight is a *flat weight*: one tuple with an entry for each row, and then for each column.
+"""
 
 from __future__ import annotations
 
@@ -30,7 +34,7 @@ def read_partition(value: WeightLike, name: str) -> Flat:
 
 
 def read_side(value: WeightLike, cuts: Sequence[int], name: str) -> Flat:
-    """Return one side's flat weight for ``lam`` or ``mu``, in any of their forms."""
+    """Check the argument ``lam`` or ``mu``, and return it as a tuple with an entry for each row or column."""
     blocks = intervals(cuts)
     items = (
         [value]

@@ -14,8 +14,8 @@ def alternating_sum(parts: Flat) -> tuple[tuple[Flat, int], ...]:
     """
     Return the weights ``parts + rho - w(rho)`` with the signs of ``w``, sorted to be dominant and merged.
 
-    This is the Jacobi-Trudi determinant. It is expanded from its last row, merging the partial terms that have used
-    the same columns, and the rows of the zero parts are left out, as they contribute the identity.
+    This is the expansion of the Jacobi-Trudi determinant, starting from its last row. Partial terms that have used the
+    same columns are merged. The rows of the zero parts are left out, since they form a unitriangular block.
     """
     length = sum(map(bool, parts))
     partial: dict[tuple[int, Flat], int] = {(0, ()): 1}
@@ -43,7 +43,11 @@ def signed_weights(parts: Flat, lowest: int) -> Sequence[tuple[Flat, int]]:
 
 @lru_cache(maxsize=1 << 16)
 def _straightened(exponents: Flat) -> tuple[Flat, int]:
-    """Return the dominant weight and the sign, or 0, to which Weyl's symmetriser takes a monomial."""
+    """
+    Apply Weyl's symmetriser to a monomial. The result is a Schur polynomial times a sign of 1, -1 or 0.
+
+    Return the Schur polynomial's highest weight, and that sign.
+    """
     shifted = [entry - k for k, entry in enumerate(exponents)]
     if len(set(shifted)) < len(shifted):
         return exponents, 0
@@ -55,9 +59,9 @@ def _straightened(exponents: Flat) -> tuple[Flat, int]:
 
 def in_schur_basis(polynomial: Counts, blocks: Sequence[tuple[int, int]]) -> Counts:
     """
-    Expand a Laurent polynomial that is symmetric in each block.
+    Return the coefficients in the Schur basis of a Laurent polynomial that is symmetric in each block.
 
-    Weyl's symmetriser fixes it, and takes each monomial to a Schur polynomial with a sign, or to zero.
+    Weyl's symmetriser fixes the polynomial, and takes each monomial to zero or to a Schur polynomial with a sign.
     """
     for a, b in blocks:
         if b - a > 1:

@@ -1,1 +1,3 @@
-"""The classes of ideals that users call. They read arguments, and leave the work to the folders above."""
+"""
+The classes of ideals that users call. Their methods check arguments, and leave the computation to the other folders.
+"""

@@ -8,21 +8,25 @@ from typing import Any, TypeVar
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
-from ..algebra import arithmetic, orders, singular
-from ..algebra.fields import are_twins, over_twin
-from ..algebra.generic import generic
-from ..algebra.macaulay2 import macaulay2_code
-from ..algebra.orders import OrderLike
-from ..algebra.polynomials import Polynomial, terms_of
-from ..algebra.presentation import Presentation
-from ..algebra.spaces import Space, space_of
 from ..crystals.monomial_ideal import MatrixMonomialIdeal, monomial_ideal
 from ..decision.fan import walk
+from ..decision.stability import symmetry_of
+from ..engines import singular
 from ..kernel.monomials import MonomialSet
+from ..presentations import arithmetic
+from ..presentations.generators import GeneratorPresentation
+from ..presentations.macaulay2 import macaulay2_code
+from ..presentations.presentation import Presentation
 from ..reading.layouts import read_placement
 from ..reading.names import Placement, doubt_alignment, is_placed_by_indices, positions_of
-from ..reading.orders import given_ring, note_ring, read_order
+from ..reading.orders import read_order
 from ..reading.polynomials import read_placed, read_polynomial
+from ..rings.fields import are_twins, over_twin
+from ..rings.polynomials import Polynomial, terms_of
+from ..spaces import orders
+from ..spaces.generic import generic
+from ..spaces.orders import OrderLike
+from ..spaces.spaces import Space, space_of
 from ..support import limits
 from ..support.arguments import (
     GeneratorsLike,
@@ -37,18 +41,24 @@ from ..support.arguments import (
 )
 from ..support.arrays import in_listing_order
 from ..support.display import SHOWN_ITEMS, Typeset
+from ..support.report import reported
 
 _Self = TypeVar("_Self", bound="IdealBase")
 
 
 class IdealBase(Typeset, SageObject):
-    """The methods that need no group. All the work is done on ``presentation``, which is not public."""
+    """
+    The methods of every ideal that involve no group.
+
+    The attribute ``presentation``, which is not public, holds the generators and all cached results.
+    """
 
     def _state(self) -> tuple[Any, ...]:
         return (self.presentation,)
 
     def __init__(self, presentation: Presentation) -> None:
         self.presentation = presentation
+        presentation.find_symmetry = symmetry_of
 
     def _repr_(self, most: int | None = SHOWN_ITEMS) -> str:
         return (
@@ -65,12 +75,17 @@ class IdealBase(Typeset, SageObject):
     def _screen_latex(self) -> str:
         return self._latex_(SHOWN_ITEMS)
 
+    @reported
     def __contains__(self, f: PolynomialLike) -> bool:
         space, polynomial = read_polynomial(f, self.presentation.space)
         return self.presentation.moved_to(space).first_outside([polynomial]) is None
 
-    def _beside(self, other: IdealBase) -> Presentation:
-        """Return the presentation of another ideal, ready to meet this one position by position."""
+    def _aligned(self, other: IdealBase) -> Presentation:
+        """
+        Return the presentation of ``other``, over this ideal's field if the two fields are copies of each other.
+
+        Variables of the two ideals are matched by position. A warning is given if their names suggest another matching.
+        """
         ours, theirs = self.presentation.space, other.presentation.space
         # An ideal of boxes, partitions or an orbit was given by positions, so its names cannot mislead.
         if not (self.presentation.is_structured or other.presentation.is_structured):
@@ -78,11 +93,17 @@ class IdealBase(Typeset, SageObject):
         if not are_twins(ours.field, theirs.field):
             return other.presentation
         space = space_of(theirs.form, theirs.names, ours.field)
-        return Presentation(space, (space.adopt(over_twin(f, ours.field)) for f in other.gens()))
+        return GeneratorPresentation(
+            space, (space.adopt(over_twin(f, ours.field)) for f in other.gens())
+        )
 
     def _derived(self: _Self, presentation: Presentation) -> _Self:
-        """Return an ideal of the same class and variables, which remembers the same ring of the user's."""
-        return type(self)(note_ring(presentation, given_ring(self.presentation)))
+        """
+        Wrap the result of an operation in this ideal's class. It keeps the ring in which the user gave this ideal.
+        """
+        if presentation.given_ring is None:
+            presentation.given_ring = self.presentation.given_ring
+        return type(self)(presentation)
 
     def _singular_(self, singular: Any = None) -> Any:
         r"""
@@ -107,53 +128,62 @@ class IdealBase(Typeset, SageObject):
         """
         return macaulay2_code(self.presentation)
 
+    @reported
     def __le__(self, other: object) -> bool:
         if not isinstance(other, IdealBase):
             return NotImplemented
-        return arithmetic.contains(self._beside(other), self.presentation)
+        return arithmetic.contains(self._aligned(other), self.presentation)
 
+    @reported
     def __lt__(self, other: object) -> bool:
         if not isinstance(other, IdealBase):
             return NotImplemented
-        ours, theirs = self.presentation, self._beside(other)
+        ours, theirs = self.presentation, self._aligned(other)
         return arithmetic.contains(theirs, ours) and not arithmetic.contains(ours, theirs)
 
+    @reported
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, IdealBase):
             return False
         if self.presentation.space.form != other.presentation.space.form:
             return False
-        ours, theirs = self.presentation, self._beside(other)
+        ours, theirs = self.presentation, self._aligned(other)
         return arithmetic.contains(theirs, ours) and arithmetic.contains(ours, theirs)
 
     def __hash__(self) -> int:
+        # Equal ideals can have different generators, so only the space is hashed.
         return hash(self.presentation.space.form)
 
     def _combined(self: _Self, other: object, operation: Any) -> _Self:
-        """Return the result of an operation on the presentations of this ideal and another."""
+        """Return the ideal that ``operation`` makes from the presentations of this ideal and ``other``."""
         if not isinstance(other, IdealBase):
             name = type(self).__name__
             raise TypeError(
                 f"expected another {name}, got {brief(other)}; convert it with {name}(...)"
             )
-        return self._derived(operation(self.presentation, self._beside(other)))
+        return self._derived(operation(self.presentation, self._aligned(other)))
 
+    @reported
     def __add__(self: _Self, other: object) -> _Self:
         return self._combined(other, arithmetic.sum_of)
 
     def __radd__(self: _Self, other: object) -> _Self:
         return self if is_number(other) and other == 0 else self + other  # so that sum() works
 
+    @reported
     def __mul__(self: _Self, other: object) -> _Self:
         return self._combined(other, arithmetic.product_of)
 
+    @reported
     def __and__(self: _Self, other: object) -> _Self:
         return self._combined(other, arithmetic.intersection_of)
 
+    @reported
     def __pow__(self: _Self, r: IntegerLike) -> _Self:
         r = as_integer(r, "the power", 0, limits.POLYNOMIAL_DEGREE)
         return self._derived(arithmetic.power_of(self.presentation, r))
 
+    @reported
     def gens(self) -> list[Polynomial]:
         r"""
         Return the non-zero generators, in the ring of :meth:`generic_matrix`.
@@ -176,9 +206,12 @@ class IdealBase(Typeset, SageObject):
         """
         return self.presentation.space.ring.ideal(self.gens() or [0])
 
+    @reported
     def symbolic_power(self: _Self, r: int) -> _Self:
         r"""
-        Return the polynomials that vanish to order ``r`` on the variety. The ideal must be prime or radical.
+        Return the ideal of the polynomials that vanish to order ``r`` on the variety.
+
+        The ideal must be radical.
 
         EXAMPLES:
 
@@ -192,6 +225,7 @@ class IdealBase(Typeset, SageObject):
         r = as_integer(r, "the power", 0, limits.POLYNOMIAL_DEGREE)
         return self._derived(arithmetic.symbolic_power_of(self.presentation, r))
 
+    @reported
     def groebner_basis(self, order: OrderLike = "antidiagonal") -> list[Polynomial]:
         r"""
         Return the reduced Gröbner basis.
@@ -216,6 +250,7 @@ class IdealBase(Typeset, SageObject):
         }
         return [basis[entries] for entries in in_listing_order(basis)]
 
+    @reported
     def initial_ideal(self, order: OrderLike = "antidiagonal") -> MatrixMonomialIdeal:
         r"""
         Return the initial ideal, under an ``order`` as for :meth:`groebner_basis`.
@@ -230,11 +265,13 @@ class IdealBase(Typeset, SageObject):
             self.presentation.space, self.presentation.leading_monomials(order), order
         )
 
+    @reported
     def initial_ideals(self) -> Iterator[MatrixMonomialIdeal]:
         r"""
         Iterate lazily over all initial ideals, each with its ``term_order()``.
 
-        Their order depends on the version of Gfan, which stops when the iterator is closed or dropped.
+        Gfan lists the ideals, in a sequence that depends on its version. Gfan is stopped when the iterator is closed
+        or deleted.
 
         EXAMPLES::
 
@@ -243,11 +280,17 @@ class IdealBase(Typeset, SageObject):
         """
         return walk(self.presentation)
 
+    @reported
     def fake_initial_ideal(
         self, elements: GeneratorsLike, order: OrderLike = "antidiagonal"
     ) -> MatrixMonomialIdeal:
         r"""
-        Return the ideal of the leading terms of some ``elements`` of this ideal, as in Problem 5.11.
+        Return the ideal of the leading terms of some elements of this ideal, as in Problem 5.11.
+
+        INPUT:
+
+        - ``elements`` -- a list of polynomials that lie in the ideal
+        - ``order`` -- (default: ``'antidiagonal'``) a term order, as for :meth:`groebner_basis`
 
         EXAMPLES::
 
@@ -271,57 +314,8 @@ class IdealBase(Typeset, SageObject):
         )
 
 
-def _restated(space: Space, stated: Placement) -> Placement:
-    """Complete what was stated for an ideal that has a space already, whose variables are to be placed anew."""
-    if stated.layout is None and positions_of(space.names) and not is_placed_by_indices(space):
-        raise ValueError(
-            "the variables of this ideal do not stand where their indices say, so a new shape or origin is "
-            "ambiguous; pass the new matrix of names as layout"
-        )
-    return stated._replace(shape=stated.shape or space.shape)
-
-
-class MatrixIdealBase(IdealBase):
-    """What only ideals of generic matrices have, among the methods that need no group."""
-
-    def __init__(
-        self,
-        generators: GeneratorsLike,
-        shape: ShapeLike = None,
-        *,
-        layout: LayoutLike = None,
-        origin: int | None = None,
-    ) -> None:
-        r"""
-        Read the generators, and place their variables.
-
-        INPUT:
-
-        - ``layout`` -- (default: by two indices, or else row after row) ``'rows'`` or ``'columns'``, in which the
-          variables fill the matrix in turn whatever their indices, or the matrix of the variables or of their names
-        - ``origin`` -- (default: 0 if an index is 0) whether indices start at 0 or at 1
-
-        EXAMPLES::
-
-            sage: MatrixIdeal('a*d - b*c', (2, 3), layout='columns').generic_matrix()
-            [a c e]
-            [b d f]
-            sage: MatrixIdeal('z11', origin=0).shape()
-            (2, 2)
-        """
-        stated = read_placement(shape, layout, origin)
-        if isinstance(generators, MatrixMonomialIdeal):
-            generators = Presentation(generic(generators.space), generators.gens())
-        elif isinstance(generators, MatrixIdealBase):
-            generators = generators.presentation
-        if isinstance(generators, Presentation):
-            if stated in (Placement(), Placement(generators.space.shape)):
-                super().__init__(generators)
-                return
-            stated = _restated(generators.space, stated)
-            generators = generators.space.ring.ideal(list(generators.generators) or [0])
-        space, found, ring = read_placed(generators, stated)
-        super().__init__(note_ring(Presentation(space, found), ring))
+class OneMatrixIdeal(IdealBase):
+    """The methods of an ideal whose variables fill one matrix: a generic, symmetric or skew-symmetric one."""
 
     def shape(self) -> tuple[Integer, ...]:
         r"""
@@ -347,6 +341,66 @@ class MatrixIdealBase(IdealBase):
         """
         return self.presentation.space.matrices()[0]
 
+
+def _new_placement(space: Space, stated: Placement) -> Placement:
+    """
+    Return the placement for an existing ideal that is given a new shape, layout or origin.
+
+    The shape defaults to the old shape.
+    """
+    if stated.layout is None and positions_of(space.names) and not is_placed_by_indices(space):
+        raise ValueError(
+            "the variables of this ideal do not stand where their indices say, so a new shape or origin is "
+            "ambiguous; pass the new matrix of names as layout"
+        )
+    return stated._replace(shape=stated.shape or space.shape)
+
+
+class MatrixIdealBase(OneMatrixIdeal):
+    """The constructor and the transpose of an ideal of generic matrices."""
+
+    def __init__(
+        self,
+        generators: GeneratorsLike,
+        shape: ShapeLike = None,
+        *,
+        layout: LayoutLike = None,
+        origin: int | None = None,
+    ) -> None:
+        r"""
+        Read the generators, and place their variables.
+
+        INPUT:
+
+        - ``layout`` -- (optional) ``'rows'`` or ``'columns'``, to fill the matrix with the variables in that direction
+          whatever their indices; or the matrix of the variables or of their names. By default, a variable with two
+          indices stands at that position, and other variables fill the matrix row after row.
+        - ``origin`` -- (default: 0 if some index is 0, and else 1) the index of the first row and column
+
+        EXAMPLES::
+
+            sage: MatrixIdeal('a*d - b*c', (2, 3), layout='columns').generic_matrix()
+            [a c e]
+            [b d f]
+            sage: MatrixIdeal('z11', origin=0).shape()
+            (2, 2)
+        """
+        stated = read_placement(shape, layout, origin)
+        if isinstance(generators, MatrixMonomialIdeal):
+            generators = GeneratorPresentation(generic(generators.space), generators.gens())
+        elif isinstance(generators, MatrixIdealBase):
+            generators = generators.presentation
+        if isinstance(generators, Presentation):
+            if stated in (Placement(), Placement(generators.space.shape)):
+                super().__init__(generators)
+                return
+            stated = _new_placement(generators.space, stated)
+            generators = generators.space.ring.ideal(list(generators.generators) or [0])
+        space, found, ring = read_placed(generators, stated)
+        super().__init__(GeneratorPresentation(space, found))
+        self.presentation.given_ring = ring
+
+    @reported
     def transpose(self: _Self) -> _Self:
         r"""
         Return the ideal of the transposed matrices.

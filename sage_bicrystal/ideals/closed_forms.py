@@ -5,29 +5,30 @@ from __future__ import annotations
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
-from ..algebra import normaliz
-from ..algebra.orders import Order
-from ..algebra.presentation import Presentation
-from ..characters import cones
-from ..characters.cones import HighestWeightCone
-from ..characters.generating_function import GeneratingFunction
-from ..characters.pieces import standard_pieces
-from ..characters.polyhedra import WeightPolyhedron, weight_polyhedron
-from ..characters.quasi_polynomial import QuasiPolynomial
-from ..characters.rank_conditions import same_variety
-from ..characters.stretching import stretched
+from ..closed_forms import cones
+from ..closed_forms.cones import HighestWeightCone
+from ..closed_forms.generating_function import GeneratingFunction
+from ..closed_forms.pieces import standard_pieces
+from ..closed_forms.polyhedra import WeightPolyhedron, weight_polyhedron
+from ..closed_forms.quasi_polynomial import QuasiPolynomial
+from ..closed_forms.stretching import stretched
 from ..crystals.models import model_of
 from ..decision.hypotheses import acting_levi, closed_order
+from ..engines import normaliz
 from ..groups.group import Group, LeviLike
 from ..groups.weights import WeightLike
+from ..homology.rank_conditions import same_variety
+from ..presentations.presentation import Presentation
+from ..spaces.orders import Order
 from ..support.arrays import Flat
+from ..support.report import reported
 from .base import IdealBase
 
 _WITHOUT_AN_ORDER = "use character() and multiplicity(), which need no such order"
 
 
 def _closed_order(ideal: Presentation, group: Group, what: str) -> Order:
-    """Return a crystalline order for a group that acts, or say what is missing."""
+    """Return a crystalline order for a group that acts. If there is none, the error says that ``what`` needs one."""
     normaliz.require()  # before the search for an order, which can be long
     return closed_order(ideal, group, None, what, _WITHOUT_AN_ORDER)
 
@@ -35,7 +36,7 @@ def _closed_order(ideal: Presentation, group: Group, what: str) -> Order:
 def _cone(
     ideal: Presentation, group: Group, what: str, target: Flat | None = None
 ) -> HighestWeightCone:
-    """Return the highest-weight cone of a group that acts, with an initial ideal that is closed."""
+    """Return the cone of highest-weight monomials, together with a closed initial ideal that is left out of it."""
     order = _closed_order(ideal, group, what)
     return HighestWeightCone(
         model_of(ideal.space).highest_weight_inequalities(group),
@@ -46,26 +47,38 @@ def _cone(
 
 
 class ClosedForms(IdealBase):
-    """The methods that take no weight."""
+    """The closed forms that are the same methods in every space with a crystal."""
 
     def _cone_of_variety(self, group: Group, what: str) -> HighestWeightCone:
-        """Return the cone for a question about the variety, for which a known radical can stand in."""
+        """
+        Return the highest-weight cone for a question that depends only on the variety.
+
+        If the radical is known, its initial ideal is used, since it is simpler.
+        """
         ideal = self.presentation
         _closed_order(ideal, group, what)
         return _cone(same_variety(ideal), group, what)
 
     def _stretched(self, key: WeightLike, levi: LeviLike) -> QuasiPolynomial:
-        """Serve ``stretched_multiplicity``, whose first arguments depend on the group's sides."""
+        """
+        Return the stretched multiplicity of the highest weight ``key``, which is ``(lam, mu)`` for generic matrices.
+        """
         group, what = acting_levi(self.presentation, levi), "a stretched multiplicity"
         weight = group.flat_weight(key)
         cone = _cone(self.presentation, group, what, weight)
         return normaliz.run(stretched, cone, weight, what=what)
 
+    @reported
     def generating_function(self, levi: LeviLike = None) -> GeneratingFunction:
         r"""
         Return all the quotient's multiplicities as a rational function, with a term `x^\lambda y^\mu` for each summand.
 
         Like the other closed forms, it needs a crystalline order and PyNormaliz.
+
+        ALGORITHM:
+
+        The highest-weight monomials are the lattice points of a cone. Normaliz sums over those outside the initial
+        ideal.
 
         EXAMPLES:
 
@@ -85,12 +98,16 @@ class ClosedForms(IdealBase):
         pieces = normaliz.run(standard_pieces, _cone(self.presentation, group, what), what=what)
         return GeneratingFunction(group, pieces)
 
+    @reported
     def weight_cone(self, levi: LeviLike = None) -> WeightPolyhedron:
         r"""
-        Return the convex hull of the flat highest weights of which infinitely many multiples occur in the quotient.
+        Return the convex hull of the highest weights of which infinitely many multiples occur in the quotient.
 
-        It is a Sage polyhedron, and depends only on the variety. For a reducible variety it is the hull of the
-        components' cones. For the unit ideal it is empty.
+        A weight has one coordinate for each row and each column. For a quiver it has the entries of each vertex, and
+        then the degree.
+
+        OUTPUT: a Sage polyhedron, which depends only on the variety. For a reducible variety it is the convex hull of
+        the components' cones. For the unit ideal it is empty.
 
         EXAMPLES:
 
@@ -108,8 +125,9 @@ class ClosedForms(IdealBase):
         cone = self._cone_of_variety(group, what)
         apex = [] if cone.is_empty() else [(0,) * group.rank]
         rays = normaliz.run(cones.weight_rays, cone, what=what)
-        return weight_polyhedron(group.sizes, apex, rays)
+        return weight_polyhedron(group.sizes, apex, rays, group.lists_degree)
 
+    @reported
     def moment_polytope(self, levi: LeviLike = None) -> WeightPolyhedron:
         r"""
         Return the slice of :meth:`weight_cone` in degree 1, as a Sage polyhedron.
@@ -122,8 +140,9 @@ class ClosedForms(IdealBase):
         group, what = acting_levi(self.presentation, levi), "a moment polytope"
         rays = normaliz.run(cones.weight_rays, self._cone_of_variety(group, what), what=what)
         vertices = [[QQ(part) / group.degree_of(ray) for part in ray] for ray in rays]
-        return weight_polyhedron(group.sizes, vertices, [])
+        return weight_polyhedron(group.sizes, vertices, [], group.lists_degree)
 
+    @reported
     def complexity(self, levi: LeviLike = None) -> Integer:
         r"""
         Return the least `c \geq 0` such that every stretched multiplicity of the quotient is `O(t^c)`.
@@ -143,8 +162,9 @@ class ClosedForms(IdealBase):
 
 
 class TwoSidedClosedForms(ClosedForms):
-    """The methods that take ``lam`` and ``mu``."""
+    """The closed forms for generic matrices, where a highest weight is a pair ``lam``, ``mu``."""
 
+    @reported
     def stretched_multiplicity(
         self, lam: WeightLike, mu: WeightLike, levi: LeviLike = None
     ) -> QuasiPolynomial:
@@ -168,8 +188,9 @@ class TwoSidedClosedForms(ClosedForms):
 
 
 class OneSidedClosedForms(ClosedForms):
-    """The methods that take ``lam`` alone."""
+    """The closed forms for spaces where a highest weight is one argument ``lam``."""
 
+    @reported
     def stretched_multiplicity(self, lam: WeightLike, levi: LeviLike = None) -> QuasiPolynomial:
         r"""
         Return the multiplicity of `t \lambda` in the quotient as a function of `t`, proved for every `t`.

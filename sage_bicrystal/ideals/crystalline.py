@@ -1,18 +1,16 @@
-"""What an ideal has from a crystal model: the decision, and the results that need a crystalline order."""
+"""The methods of ideals that need a crystal on the monomials: the decision, and what follows from a closed order."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from typing import Any
 
-from ..algebra import orders
-from ..algebra.orders import OrderLike
 from ..characters.cross_check import CrossCheck, cross_check
 from ..characters.freeness import decide_freeness
 from ..combinatorics.operators import OperatorLike
 from ..crystals.models import model_of
-from ..crystals.monomial_crystal import crystal_part
-from ..decision import stability
+from ..crystals.parents import crystal_part
+from ..decision import classification, stability
 from ..decision.certificates import NotForThisOrder, certificate_for, instability
 from ..decision.fan import decide_by_walk
 from ..decision.hypotheses import acting_levi, closed_order, levi_for, warn_if_no_torus
@@ -21,38 +19,65 @@ from ..decision.search import failure, search
 from ..decision.violations import NotForAnyOrder
 from ..groups.group import LeviLike
 from ..groups.weights import WeightLike
+from ..reading.notices import tell
 from ..reading.orders import read_order
+from ..spaces import orders
+from ..spaces.orders import OrderLike
 from ..support import limits
 from ..support.arguments import as_choice, as_integer, as_part
 from ..support.arrays import Flat
+from ..support.report import note, reported
 from .representations import Representations
 
 _WITHOUT_AN_ORDER = "use character() and multiplicity(), which need no such order"
 
 
 class Crystalline(Representations):
-    """The methods that need a crystal. Front classes name the private ones after their own kind of matrix."""
+    """
+    The methods that need a crystal on the monomials.
+
+    Each subclass calls the private methods under its own public names, such as ``is_bicrystalline`` and
+    ``is_crystalline``.
+    """
 
     def _decide(
         self, levi: LeviLike, order: OrderLike, certificate: bool, algorithm: str | None
     ) -> Any:
-        """Return whether the ideal is crystalline for one order or for some, perhaps with the proof."""
+        """
+        Return whether the ideal is crystalline under ``order``, or under some order if ``order`` is ``None``.
+
+        With ``certificate``, return a pair of the answer and its proof.
+        """
         ideal = self.presentation
         algorithm = as_choice(algorithm, "algorithm", (None, "windows", "search", "gfan"))
         given = None if order is None else read_order(order, ideal)
+        if given is not None and algorithm in ("search", "gfan"):
+            tell(
+                f"algorithm={algorithm!r} looks for an order, so it has no effect when order is given; "
+                "only the given order was tested. Leave out one of the two arguments"
+            )
         levi = levi_for(ideal, levi)
         if not stability.is_stable(ideal, levi):
+            note("the group does not act")
             if certificate:
                 return False, instability(ideal, levi)
             warn_if_no_torus(ideal)
             return False
         smallest = algorithm == "windows"
         if given is None:
-            walks = algorithm == "gfan"
-            found = decide_by_walk(ideal, levi) if walks else search(ideal, levi, smallest)
+            if algorithm is None:
+                found = classification.decide(ideal, levi)
+            elif algorithm == "gfan":
+                found = decide_by_walk(ideal, levi)
+            else:
+                found = search(ideal, levi, smallest)
             if isinstance(found, NotForAnyOrder):
                 return (False, found) if certificate else False
             return (True, certificate_for(ideal, levi, found)) if certificate else True
+        if algorithm is None and (
+            proof := classification.refutation_of_order(ideal, levi, given, certificate)
+        ):
+            return (False, proof) if certificate else False
         moves, window = failure(ideal, levi, given, smallest)
         if not certificate:
             return not moves
@@ -69,7 +94,7 @@ class Crystalline(Representations):
         if not stability.is_stable(ideal, levi):
             warn_if_no_torus(ideal)
             return None
-        found = search(ideal, levi)
+        found = classification.decide(ideal, levi)
         if isinstance(found, NotForAnyOrder):
             return None
         return orders.term_order(found, ideal.space.size)
@@ -77,7 +102,7 @@ class Crystalline(Representations):
     def _highest(
         self, key: WeightLike, levi: LeviLike, part: str, order: OrderLike
     ) -> Iterator[Flat]:
-        """Iterate over the monomials that the ballot rule counts for one weight."""
+        """Iterate over the exponent vectors of the highest-weight monomials of weight ``key``."""
         ideal = self.presentation
         levi, part = acting_levi(ideal, levi), as_part(part)
         weight = levi.flat_weight(key)
@@ -85,11 +110,20 @@ class Crystalline(Representations):
         monomials = ideal.leading_monomials(order)
         return model_of(ideal.space).highest_weight_monomials(monomials, levi, part, weight=weight)
 
+    @reported
     def test_set(
         self, op: OperatorLike, order: OrderLike = "antidiagonal", minimal: bool = True
     ) -> list[Any]:
         r"""
-        Return the least test set of an initial ideal for ``op``, or with ``minimal=False`` that of Algorithm 3.5.
+        Return a test set of an initial ideal: finitely many matrices on which closure under an operator can be checked.
+
+        INPUT:
+
+        - ``op`` -- a :class:`BicrystalOperator`, or a triple such as ``('f', 'row', 1)``
+        - ``order`` -- (default: ``'antidiagonal'``) a term order, as for :meth:`groebner_basis`
+        - ``minimal`` -- (default: ``True``) whether to return the least test set, or else that of Algorithm 3.5
+
+        OUTPUT: a list of exponent matrices
 
         EXAMPLES:
 
@@ -103,14 +137,21 @@ class Crystalline(Representations):
         """
         return self.initial_ideal(order).test_set(op, minimal)
 
+    @reported
     def crystal(
         self, degree: int, levi: LeviLike = None, order: OrderLike = None, part: str = "quotient"
     ) -> Any:
         r"""
-        Return the classical crystal of the standard matrices of one degree, or for ``part='ideal'`` of the others.
+        Return the crystal of the standard monomials of one degree, each given by its exponent matrix.
 
-        The order must be bicrystalline, and defaults to :meth:`bicrystalline_order`. The crystal has the methods of
-        :class:`MatrixBicrystal`.
+        INPUT:
+
+        - ``degree`` -- a non-negative integer
+        - ``levi`` -- (default: the largest that acts) a Levi group that acts
+        - ``order`` -- (default: :meth:`bicrystalline_order`) a term order under which the ideal is bicrystalline
+        - ``part`` -- ``'quotient'`` (the default), or ``'ideal'`` for the monomials of the initial ideal
+
+        OUTPUT: a Sage classical crystal, with the methods of :class:`MatrixBicrystal`
 
         EXAMPLES::
 
@@ -126,14 +167,21 @@ class Crystalline(Representations):
             self.presentation.space, levi, self.presentation.leading_monomials(order), degree, part
         )
 
+    @reported
     def cross_check(
         self, max_degree: int, levi: LeviLike = None, order: OrderLike = None
     ) -> CrossCheck:
         r"""
         Compare the ballot rule with Sage's crystal tools and with the Weyl rule, on the quotient.
 
-        The order defaults to :meth:`bicrystalline_order`, or to the antidiagonal order if there is none. It need not be
-        bicrystalline: the report then shows where the ballot count goes wrong. Every standard matrix is visited.
+        INPUT:
+
+        - ``max_degree`` -- the last degree to compare; every standard monomial through this degree is listed
+        - ``levi`` -- (default: the largest that acts) a Levi group that acts
+        - ``order`` -- (default: :meth:`bicrystalline_order`, or the antidiagonal order if there is none) a term order.
+          If the ideal is not bicrystalline under this order, the report shows where the ballot count is wrong.
+
+        OUTPUT: a report with a row for each degree
 
         EXAMPLES::
 
@@ -147,7 +195,7 @@ class Crystalline(Representations):
         max_degree = as_integer(max_degree, "max_degree", 0, limits.CHARACTER_DEGREE)
         levi = acting_levi(self.presentation, levi)
         found = (
-            search(self.presentation, levi)
+            classification.decide(self.presentation, levi)
             if order is None
             else read_order(order, self.presentation)
         )
@@ -158,13 +206,25 @@ class Crystalline(Representations):
         )
         return cross_check(self.presentation, levi, chosen, max_degree)
 
+    @reported
     def is_multiplicity_free(self, levi: LeviLike = None, certificate: bool = False) -> Any:
         r"""
         Return whether no irreducible occurs twice in the quotient, in any degree.
 
-        The certificate of a "yes" is ``None``. That of a "no" has a ``weight()`` of the least degree that repeats, and
-        as a rule shows two matrices of that weight if the ideal is bicrystalline. If no order is bicrystalline and no
-        repeat is found in low degrees, the method raises an error, and does not guess.
+        INPUT:
+
+        - ``levi`` -- (default: the largest that acts) a Levi group that acts
+        - ``certificate`` -- (default: ``False``) whether to return a pair of the answer and its proof
+
+        OUTPUT: a boolean, or that pair. The proof of a "yes" is ``None``. The proof of a "no" has a ``weight()``: a
+        highest weight of least degree that occurs twice. For a bicrystalline ideal, ``matrices()`` gives two
+        highest-weight monomials of that weight.
+
+        ALGORITHM:
+
+        Low degrees are searched for a repeated weight. Under a bicrystalline order, the solver z3 then decides whether
+        two highest-weight monomials of any degree share a weight. If no order is bicrystalline and no repeated weight
+        is found, the method raises an error, and does not guess.
 
         EXAMPLES:
 

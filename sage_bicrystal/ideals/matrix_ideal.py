@@ -1,4 +1,4 @@
-"""Ideals in the coordinate ring of matrices: the front that users call."""
+"""The class of ideals in the coordinate ring of generic matrices."""
 
 from __future__ import annotations
 
@@ -7,9 +7,6 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..algebra.orders import OrderLike
-from ..algebra.recognition import partitions_of
-from ..algebra.submatrices import read_lines
 from ..characters import rules
 from ..combinatorics.rsk import pair_of, to_tableau
 from ..decision import determinantal
@@ -17,10 +14,14 @@ from ..decision.hypotheses import acting_levi
 from ..decision.krs import krs_failure
 from ..groups.group import LeviLike
 from ..groups.weights import WeightLike, partition_of
+from ..presentations.recognition import partitions_of
+from ..presentations.submatrices import read_lines
+from ..spaces.orders import OrderLike
 from ..support import limits
 from ..support.answers import TrueThroughDegree
 from ..support.arguments import GeneratorsLike, IndicesLike, as_integer
 from ..support.arrays import to_matrix
+from ..support.report import reported
 from ..support.storage import stored
 from .base import MatrixIdealBase
 from .closed_forms import TwoSidedClosedForms
@@ -61,6 +62,7 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
         True
     """
 
+    @reported
     def is_bicrystalline(
         self,
         levi: LeviLike = None,
@@ -76,8 +78,16 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
         - ``levi`` -- (default: the largest that acts) a :class:`LeviDatum` or a pair of cuts
         - ``order`` -- (default: any order) a term order, as for :meth:`groebner_basis`
         - ``certificate`` -- (default: ``False``) whether to return a pair of the answer and its proof
-        - ``algorithm`` -- how to look for an order: ``'search'`` (the default) learns from each failure,
-          ``'windows'`` first tries every submatrix, and ``'gfan'`` walks the Gröbner fan, as in Theorem 3.1
+        - ``algorithm`` -- (default: the classification of isotypic ideals if it applies, else ``'search'``) one of
+
+          - ``'search'``: each order that fails excludes a cone of orders, and a solver proposes the next order
+          - ``'windows'``: first test the ideal's restriction to every submatrix, so that the proof of a "no" lies in
+            a smallest submatrix
+          - ``'gfan'``: test every initial ideal in the Gröbner fan, as in Theorem 3.1
+
+          When ``order`` is given there is no order to look for, so ``'search'`` and ``'gfan'`` cause a warning.
+
+        OUTPUT: a boolean, or a pair of a boolean and a certificate, which has a method ``verify()``
 
         EXAMPLES:
 
@@ -95,11 +105,12 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
         """
         return self._decide(levi, order, certificate, algorithm)
 
+    @reported
     def bicrystalline_order(self, levi: LeviLike = None) -> Any:
         r"""
         Return a Sage term order under which the ideal is bicrystalline, or ``None``.
 
-        It is the first that works of degrevlex, the antidiagonal order and the diagonal order, if one does.
+        Degrevlex, the antidiagonal order and the diagonal order are tried first, in this sequence.
 
         EXAMPLES::
 
@@ -110,6 +121,7 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
         """
         return self._closed_term_order(levi)
 
+    @reported
     def multiplicity(
         self,
         lam: WeightLike,
@@ -124,8 +136,10 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
 
         INPUT:
 
-        - ``lam``, ``mu`` -- a partition for each block of rows, and of columns, with an integer for a one-row
-          partition; or a flat weight; or a bare partition where there is one block
+        - ``lam`` -- the highest weight on the rows: a list with a partition for each block of rows, in which an
+          integer stands for a partition with one part. One partition is enough if there is one block. A flat weight,
+          which lists an integer for each row, is also accepted.
+        - ``mu`` -- the highest weight on the columns, in the same forms
         - ``levi``, ``part``, ``order``, ``algorithm`` -- as for :meth:`character`
 
         EXAMPLES:
@@ -143,6 +157,7 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
         """
         return self._multiplicity((lam, mu), levi, part, order, algorithm)
 
+    @reported
     def highest_weight_matrices(
         self,
         lam: WeightLike,
@@ -152,9 +167,14 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
         order: OrderLike = None,
     ) -> Iterator[Any]:
         r"""
-        Iterate lazily over the matrices that Theorem 5.4 counts, in increasing order of their entries read backwards.
+        Iterate lazily over the highest-weight monomials of one weight, which Theorem 5.4 counts.
 
-        The order must be bicrystalline, and defaults to :meth:`bicrystalline_order`.
+        INPUT:
+
+        - ``lam``, ``mu``, ``levi``, ``part`` -- as for :meth:`multiplicity`
+        - ``order`` -- (default: :meth:`bicrystalline_order`) a term order under which the ideal is bicrystalline
+
+        OUTPUT: exponent matrices, sorted lexicographically by their entries from the last to the first
 
         EXAMPLES::
 
@@ -168,6 +188,7 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
         found = self._highest((lam, mu), levi, part, order)
         return map(self.presentation.space.exponent_matrix, found)
 
+    @reported
     def lr_tableau_pairs(
         self,
         lam: WeightLike,
@@ -189,9 +210,10 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
         pairs = (pair_of(M, shape) for M in self._highest((lam, mu), levi, part, order))
         return ((to_tableau(P), to_tableau(Q)) for P, Q in pairs)
 
+    @reported
     def restriction(self, rows: IndicesLike, cols: IndicesLike) -> MatrixIdeal:
         r"""
-        Return the part of the ideal in the variables of a submatrix, as an ideal of matrices of that shape.
+        Return the intersection of the ideal with the ring of a submatrix, as an ideal of matrices of that shape.
 
         INPUT:
 
@@ -210,6 +232,7 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
         lines = read_lines(rows, "rows", m), read_lines(cols, "cols", n)
         return MatrixIdeal(self.presentation.restriction(*lines))
 
+    @reported
     def partitions(self) -> list[Any]:
         r"""
         Return the least shapes, under inclusion, in an ideal on which all of `GL_m \times GL_n` acts.
@@ -231,6 +254,7 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
         acting_levi(ideal, ideal.space.group)
         return list(map(partition_of, partitions_of(ideal).least))
 
+    @reported
     def is_groebner_determinantal(self) -> bool:
         r"""
         Return whether minors of contiguous submatrices are an antidiagonal Gröbner basis of the ideal (Definition 6.1).
@@ -242,6 +266,7 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
         """
         return determinantal.conditions(self.presentation, determinantal.any_box) is not None
 
+    @reported
     def is_knutson_determinantal(self) -> bool:
         r"""
         Return whether minors of the four types of submatrices in Definition 7.1 generate the ideal.
@@ -253,9 +278,12 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
         """
         return determinantal.conditions(self.presentation, determinantal.knutson_boxes) is not None
 
+    @reported
     def rank_conditions(self) -> list[Any]:
         r"""
-        Return boxes, as ``matrix_ideals.contiguous`` takes them, whose minors are a Gröbner basis of the ideal.
+        Return rank conditions on contiguous submatrices, whose minors are a Gröbner basis of the ideal.
+
+        OUTPUT: a list of triples ``((a, a2), (b, b2), d)``, as ``matrix_ideals.contiguous`` takes them
 
         EXAMPLES::
 
@@ -269,12 +297,16 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
             "the ideal is not Gröbner-determinantal, so no rank conditions give its Gröbner basis"
         )
 
+    @reported
     def is_in_krs(self, max_degree: int, certificate: bool = False) -> Any:
         r"""
-        Test through a degree that the ideal has a basis of standard bitableaux, from which RSK gives its initial ideal.
+        Test whether the ideal is in-KRS in the degrees up to ``max_degree``.
 
-        OUTPUT: ``False``, or an answer that is true and names the degree. The certificate of a "no" is a matrix of the
-        antidiagonal initial ideal whose bitableau is not in the ideal.
+        An ideal is in-KRS if it has a basis of standard bitableaux, and RSK takes this basis to the monomials of the
+        antidiagonal initial ideal.
+
+        OUTPUT: ``False``, or a true value that prints the degree. With ``certificate=True``, the output is a pair. The
+        certificate of a "no" is an exponent matrix in the initial ideal whose bitableau is not in the ideal.
 
         EXAMPLES::
 
@@ -296,6 +328,7 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
             return answer, None
         return answer, to_matrix(failure, self.presentation.space.shape)
 
+    @reported
     def fake_multiplicity(
         self,
         elements: GeneratorsLike,
@@ -307,7 +340,8 @@ class MatrixIdeal(MatrixIdealBase, Crystalline, MatrixInvariants, TwoSidedClosed
         r"""
         Return the count that a closed :meth:`fake_initial_ideal` gives, and the true multiplicity in the ideal.
 
-        Problem 5.11 asks whether the first can ever be the larger.
+        The count is the number of highest-weight monomials of weight ``lam``, ``mu`` in the fake initial ideal.
+        Problem 5.11 asks whether the count can exceed the multiplicity.
 
         EXAMPLES::
 

@@ -1,4 +1,4 @@
-"""What every ideal has from its group: stability and characters."""
+"""The methods of ideals that involve the group: stability and characters."""
 
 from __future__ import annotations
 
@@ -6,7 +6,6 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..algebra.orders import OrderLike
 from ..characters import rules
 from ..decision import stability
 from ..decision.certificates import instability
@@ -14,17 +13,26 @@ from ..decision.hypotheses import acting_levi, levi_for
 from ..groups.characters import Character, CharacterRing
 from ..groups.group import Group, LeviLike
 from ..groups.weights import WeightLike
+from ..spaces.orders import OrderLike
 from ..support import limits
 from ..support.arguments import as_integer, as_part
+from ..support.report import reported
 from .base import IdealBase
 
 
 class Representations(IdealBase):
     """The methods that need a group, and no crystal."""
 
+    @reported
     def is_stable(self, levi: LeviLike, certificate: bool = False) -> Any:
         r"""
-        Return whether a Levi group preserves the ideal. A certificate, if asked for, is ``None`` when it does.
+        Return whether a Levi group preserves the ideal.
+
+        INPUT:
+
+        - ``levi`` -- a :class:`LeviDatum` or its cuts
+        - ``certificate`` -- (default: ``False``) whether to return a pair of the answer and its proof. The proof of a
+          "no" is a generator that the group moves out of the ideal, and the proof of a "yes" is ``None``.
 
         EXAMPLES::
 
@@ -40,9 +48,10 @@ class Representations(IdealBase):
             return stable, None if stable else instability(self.presentation, levi)
         return stable
 
+    @reported
     def levi_datum(self) -> Group:
         r"""
-        Return the largest Levi group that acts. It is an error if not even the torus does.
+        Return the largest Levi group that preserves the ideal. Raise an error if the torus does not preserve it.
 
         EXAMPLES::
 
@@ -51,6 +60,7 @@ class Representations(IdealBase):
         """
         return acting_levi(self.presentation, None)
 
+    @reported
     def character(
         self,
         max_degree: int,
@@ -73,10 +83,15 @@ class Representations(IdealBase):
           - ``'ballot'``: Theorem 5.4, which refuses an order that is not bicrystalline
           - ``'weyl'``: Weyl's formula on the Hilbert function, for any stable ideal
           - ``'width'``: Theorem 6.16, for minors of consecutive rows or of consecutive columns
-          - ``None`` (the default): Cauchy's identity for an ideal that is known by its partitions; otherwise the ballot
-            rule if ``order``, one used before, or degrevlex is bicrystalline, and else Weyl's
+          - ``None`` (the default): chosen as follows
 
-        Unless ``order`` is given, ``None`` and ``'weyl'`` compute nothing of the ideal far past ``max_degree``.
+        ALGORITHM:
+
+        Cauchy's identity is used for an ideal that is known by its partitions. Otherwise the ballot rule is used if
+        the ideal is bicrystalline under ``order``, under degrevlex, or under an order whose Gröbner basis is cached.
+        Weyl's formula is used in all other cases, and on a quiver with parallel arrows, where it is the faster. Unless
+        ``order`` is given, ``None`` and ``'weyl'`` need only weight spaces of the ideal, or a Gröbner basis
+        truncated at ``max_degree``.
 
         EXAMPLES::
 
@@ -96,7 +111,7 @@ class Representations(IdealBase):
     def _multiplicity(
         self, key: WeightLike, levi: LeviLike, part: str, order: OrderLike, algorithm: str | None
     ) -> Integer:
-        """Serve ``multiplicity``, whose first arguments depend on the group's sides."""
+        """Return the multiplicity of the highest weight ``key``, which is ``(lam, mu)`` for generic matrices."""
         levi, part = acting_levi(self.presentation, levi), as_part(part)
         weight = levi.flat_weight(key)
         rule = rules.rule_for(self.presentation, levi, order, algorithm, levi.degree_of(weight))

@@ -1,4 +1,4 @@
-"""Ideals of symmetric and of skew-symmetric matrices: the fronts that users call."""
+"""The classes of ideals of symmetric and of skew-symmetric matrices."""
 
 from __future__ import annotations
 
@@ -7,19 +7,22 @@ from typing import Any, ClassVar, TypeVar
 
 from sage.rings.integer import Integer
 
-from ..algebra.orders import OrderLike
-from ..algebra.polynomials import degree_of
-from ..algebra.presentation import Presentation
-from ..algebra.symmetric import CongruenceSpace, SkewSpace, SymmetricSpace, principal_part
-from ..crystals import definitions
 from ..decision.hypotheses import acting_levi
+from ..determinantal.kinds import kind_of
 from ..groups.group import LeviLike
 from ..groups.weights import WeightLike, partition_of
+from ..presentations.generators import GeneratorPresentation
+from ..presentations.presentation import Presentation
+from ..presentations.recognition import partitions_of
+from ..presentations.shape_presentation import ShapePresentation
 from ..reading.triangles import read_in_triangle, read_triangle
+from ..spaces.orders import OrderLike
+from ..spaces.symmetric import CongruenceSpace, SkewSpace, SymmetricSpace
 from ..support.arguments import GeneratorsLike, PolynomialLike, as_integer, as_list, brief
 from ..support.arrays import SageMatrix
+from ..support.report import reported
 from ..support.storage import stored
-from .base import IdealBase
+from .base import IdealBase, OneMatrixIdeal
 from .closed_forms import OneSidedClosedForms
 from .crystalline import Crystalline
 from .invariants import Invariants
@@ -27,47 +30,27 @@ from .invariants import Invariants
 _Self = TypeVar("_Self", bound="CongruenceIdeal")
 
 
-class CongruenceIdeal(Crystalline, Invariants, OneSidedClosedForms):
+class CongruenceIdeal(OneMatrixIdeal, Crystalline, Invariants, OneSidedClosedForms):
     """The methods that :class:`SymmetricMatrixIdeal` and :class:`SkewMatrixIdeal` share."""
 
     space_class: ClassVar[type[CongruenceSpace]]
 
     def __init__(self, generators: GeneratorsLike, n: int | None = None) -> None:
         n = None if n is None else self.space_class.read_size(n)
-        if isinstance(generators, IdealBase):
+        if isinstance(generators, type(self)) and n in (None, generators.shape()[0]):
+            generators = generators.presentation
+        elif isinstance(generators, IdealBase):
             generators = generators.ideal()
         if not isinstance(generators, Presentation):
-            generators = Presentation(*read_triangle(generators, n, self.space_class))
+            generators = GeneratorPresentation(*read_triangle(generators, n, self.space_class))
         super().__init__(generators)
 
+    @reported
     def __contains__(self, f: PolynomialLike) -> bool:
         space: Any = self.presentation.space
         return super().__contains__(read_in_triangle(f, space)[1])
 
-    def shape(self) -> tuple[Integer, ...]:
-        r"""
-        Return the shape `(n, n)` of the matrices.
-
-        EXAMPLES::
-
-            sage: SkewMatrixIdeal('z31').shape()
-            (3, 3)
-        """
-        return tuple(map(Integer, self.presentation.space.shape))
-
-    def generic_matrix(self) -> SageMatrix:
-        r"""
-        Return the matrix of variables, which shows where each name was placed.
-
-        EXAMPLES::
-
-            sage: R.<a, b, c> = QQ[]
-            sage: SymmetricMatrixIdeal([a*c - b^2], 2).generic_matrix()
-            [a b]
-            [b c]
-        """
-        return self.presentation.space.matrices()[0]
-
+    @reported
     def is_crystalline(
         self,
         levi: LeviLike = None,
@@ -92,6 +75,7 @@ class CongruenceIdeal(Crystalline, Invariants, OneSidedClosedForms):
         """
         return self._decide(levi, order, certificate, algorithm)
 
+    @reported
     def crystalline_order(self, levi: LeviLike = None) -> Any:
         r"""
         Return a Sage term order under which the ideal is crystalline, or ``None``.
@@ -103,6 +87,7 @@ class CongruenceIdeal(Crystalline, Invariants, OneSidedClosedForms):
         """
         return self._closed_term_order(levi)
 
+    @reported
     def multiplicity(
         self,
         lam: WeightLike,
@@ -114,7 +99,10 @@ class CongruenceIdeal(Crystalline, Invariants, OneSidedClosedForms):
         r"""
         Return how often an irreducible representation occurs in the quotient, or in the ideal.
 
-        ``lam`` has a partition for each block, or is a flat weight. The rest is as for :meth:`character`.
+        INPUT:
+
+        - ``lam`` -- the highest weight: a list with a partition for each block, or with an integer for each row
+        - ``levi``, ``part``, ``order``, ``algorithm`` -- as for :meth:`character`
 
         EXAMPLES::
 
@@ -124,6 +112,7 @@ class CongruenceIdeal(Crystalline, Invariants, OneSidedClosedForms):
         """
         return self._multiplicity(lam, levi, part, order, algorithm)
 
+    @reported
     def highest_weight_matrices(
         self,
         lam: WeightLike,
@@ -132,7 +121,12 @@ class CongruenceIdeal(Crystalline, Invariants, OneSidedClosedForms):
         order: OrderLike = None,
     ) -> Iterator[SageMatrix]:
         r"""
-        Iterate lazily over the matrices that the ballot rule counts. The order must be crystalline.
+        Iterate lazily over the exponent matrices of the highest-weight monomials of weight ``lam``.
+
+        INPUT:
+
+        - ``lam``, ``levi``, ``part`` -- as for :meth:`multiplicity`
+        - ``order`` -- (default: :meth:`crystalline_order`) a term order under which the ideal is crystalline
 
         EXAMPLES::
 
@@ -145,9 +139,15 @@ class CongruenceIdeal(Crystalline, Invariants, OneSidedClosedForms):
         """
         return map(self.presentation.space.exponent_matrix, self._highest(lam, levi, part, order))
 
+    @reported
     def restriction(self: _Self, rows: Iterable[int], cols: Iterable[int] | None = None) -> _Self:
         r"""
-        Return the part of the ideal in a principal submatrix, whose ``rows`` count from 1. The torus must act.
+        Return the intersection of the ideal with the ring of a principal submatrix. The torus must act.
+
+        INPUT:
+
+        - ``rows`` -- distinct indices, counted from 1
+        - ``cols`` -- (optional) the same indices, so that a call for generic matrices also works here
 
         EXAMPLES::
 
@@ -161,31 +161,50 @@ class CongruenceIdeal(Crystalline, Invariants, OneSidedClosedForms):
                 "the submatrix must be principal, so cols must equal rows or be left out"
             )
         acting_levi(ideal, ideal.space.torus)
-        return type(self)(principal_part(ideal, lines))
+        if isinstance(ideal, ShapePresentation):
+            return type(self)(ideal.principal_part(lines))
+        return type(self)(ideal.restriction(lines, lines))
 
-    def _read_lines(self, value: Iterable[int]) -> list[int]:
-        """Convert some rows, and count them from 0."""
+    def _read_lines(self, value: Iterable[int]) -> tuple[int, ...]:
+        """Check a set of rows counted from 1, and return the rows in increasing order, counted from 0."""
         n = self.presentation.space.shape[0]
         lines = [as_integer(i, "a row", 1) for i in as_list(value, "rows", "a list", sets=True)]
         if len(set(lines)) < len(lines) or max(lines, default=0) > n:
             raise ValueError(f"rows must be distinct numbers from 1 to {n}, got {brief(lines)}")
         self.space_class.read_size(len(lines))
-        return sorted(i - 1 for i in lines)
+        return tuple(sorted(i - 1 for i in lines))
 
-    def partitions(self) -> list[Any]:
+    @reported
+    def partitions(self, doubled: bool = True) -> list[Any]:
         r"""
-        Return the least highest weights, under inclusion, in an ideal on which the whole group acts.
+        Return the minimal partitions, under inclusion, of an ideal on which all of `GL_n` acts.
+
+        The ring has one irreducible representation for each partition `\lambda`. Its highest weight is `\lambda` with
+        each row doubled for symmetric matrices, and with each column doubled for skew-symmetric ones.
+
+        INPUT:
+
+        - ``doubled`` -- (default: ``True``) whether to return these highest weights, or the partitions `\lambda`. The
+          `k`-minors and the Pfaffians of `2k` rows both have `\lambda = (1^k)`.
+
+        OUTPUT: a list of partitions, sorted by size and then in decreasing order
 
         EXAMPLES::
 
-            sage: (matrix_ideals.pfaffian(6, 4)^2).partitions()
+            sage: I = matrix_ideals.pfaffian(6, 4)^2
+            sage: I.partitions()
             [[2, 2, 2, 2], [2, 2, 1, 1, 1, 1]]
+            sage: I.partitions(doubled=False)
+            [[2, 2], [2, 1, 1]]
+            sage: SymmetricMatrixIdeal(generic_symmetric_matrix(4).minors(3)).partitions(doubled=False)
+            [[1, 1, 1]]
         """
-        # The generators span all irreducibles that are no multiples of others, so their degrees are enough.
-        top = max(map(degree_of, self.presentation.generators), default=0)
-        shapes = list(self.character(top, self.presentation.space.group, "ideal").counts)
-        least = (s for s in shapes if not any(t != s and definitions.divides(t, s) for t in shapes))
-        return list(map(partition_of, least))
+        ideal = self.presentation
+        acting_levi(ideal, ideal.space.group)
+        shapes = partitions_of(ideal).least
+        if doubled:
+            shapes = list(map(kind_of(ideal.space).highest_weight, shapes))
+        return list(map(partition_of, shapes))
 
 
 @stored("symmetric ideal")

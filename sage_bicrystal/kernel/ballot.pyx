@@ -3,8 +3,9 @@ Highest-weight matrices outside a monomial ideal, built directly.
 
 Rows are filled from the bottom, each from the right. Let ``S`` be the column sums of the rows below, and ``b`` the row
 just below. Within a block, the column operators ask that ``a[c] <= S[c-1] - S[c]``, and the row operator asks that
-``a[c:]`` sum to at least ``b[c-1:]``. So the future of a partial filling depends on ``S``, ``b`` and the ideal's live
-nodes. Its key is ``S``, the row sums so far (left out when the weight is fixed), ``b``, and the live nodes.
+``a[c:]`` sum to at least ``b[c-1:]``. So the ways to finish a partial filling depend only on ``S``, ``b`` and the
+*live nodes* of the ideal's automaton, which stand for the generators that can still divide the matrix. The key of a
+partial filling is ``S``, the row sums so far (left out when the weight is fixed), ``b``, and the live nodes.
 """
 
 from cysignals.signals cimport sig_check
@@ -18,7 +19,7 @@ from sage_bicrystal.kernel.transfer cimport Filling
 cdef struct Place:
     int64_t low, high        # bounds on the entry
     int64_t floor, ceiling   # bounds on the sum of the entries from here to the right
-    int64_t spare            # what the target leaves for the columns from here to the right
+    int64_t spare            # how much the columns from here to the right still lack of the target weight
     int64_t value, last, suffix
 
 
@@ -45,7 +46,11 @@ cdef class Row:
         self.live.resize(plan.ncols + 1)
 
     cdef int start(self, Filling plan, const int* key, int length, bint exact) except -1:
-        """Begin after ``key``, and return whether the bounds can be met. With ``exact``, use up the degree."""
+        """
+        Start on the row that follows the partial filling ``key``, and return whether its bounds can be met.
+
+        With ``exact``, the whole matrix must have exactly the plan's degree.
+        """
         cdef Place* places = self.places.data()
         cdef Place* p
         cdef int c, n = self.ncols
@@ -59,7 +64,7 @@ cdef class Row:
                 most -= key[c]
             if exact and self.index == 0:
                 least = most
-            most //= self.above + 1  # each row above in the block is at least as heavy
+            most //= self.above + 1  # each row above in the block has at least this row's sum
         if key[self.row_start + n - 1]:
             return False
         places[n].floor = 0
@@ -135,6 +140,7 @@ cdef class Row:
         return False
 
     cdef int make_key(self) except -1:
+        """Set ``key`` to the key of the partial filling that ends with the current row."""
         cdef int c
         self.key.resize(self.fixed + self.live[0].size())
         for c in range(self.ncols):

@@ -39,9 +39,9 @@ cdef class Budget:
 
 cdef inline object product(first, second):
     """
-    Multiply two coefficients, and only then take an interrupt.
+    Multiply two coefficients, with interrupts deferred until the product is done.
 
-    Sage would jump out of a long product in a number field, which now and then corrupts the heap.
+    Sage would jump out of a long multiplication in a number field, and that sometimes corrupts the heap.
     """
     sig_block()
     try:
@@ -123,7 +123,7 @@ cdef class Echelon:
     """
     A span of vectors over the field whose unit is ``one``, in reduced echelon form.
 
-    ``rules`` takes each pivot to the vector, free of all pivots, to which it is congruent modulo the span.
+    ``rules`` maps each pivot monomial to its remainder modulo the span. No remainder contains a pivot.
     """
 
     cdef readonly dict rules
@@ -137,7 +137,7 @@ cdef class Echelon:
         return len(self.rules)
 
     cpdef dict remainder(self, dict terms, Budget budget):
-        """Return the vector that is congruent to this one and has no pivot. It is empty for one in the span."""
+        """Return the remainder of a vector modulo the span. It is empty exactly if the vector lies in the span."""
         cdef dict rest = {}
         for key, value in terms.items():
             rule = self.rules.get(key)
@@ -154,7 +154,7 @@ cdef class Echelon:
         cdef dict rest = self.remainder(terms, budget), rule, other
         if not rest:
             return False
-        # A pivot whose coefficient is a unit keeps integers whole.
+        # Prefer a pivot with coefficient 1 or -1, so that no fractions arise.
         for pivot, leading in rest.items():
             if leading == 1 or leading == -1:
                 scale = -leading

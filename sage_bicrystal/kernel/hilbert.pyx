@@ -1,8 +1,8 @@
 r"""
 The multigraded Hilbert function of a monomial ideal's quotient, on dominant weights.
 
-This is the side of the cross-check that uses no crystal: nothing here knows of brackets. Cells are filled one at a
-time, and a key is the column sums, the row sums and the ideal's live nodes.
+It uses no crystal operators, so it gives an independent check of the ballot rule. The exponent matrix is filled one
+entry at a time. A state of the count holds the column sums, the row sums and the ideal's live nodes.
 """
 
 from cysignals.signals cimport sig_check
@@ -13,7 +13,7 @@ from sage_bicrystal.kernel.transfer cimport Filling
 
 
 cdef class HilbertFunction(Filling):
-    """All matrices outside an ideal whose weight is dominant. The arguments are those of :class:`Filling`."""
+    """Counts the standard monomials of each dominant weight. The arguments are those of :class:`Filling`."""
 
     cdef vector[int] live, child
 

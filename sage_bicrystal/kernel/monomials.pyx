@@ -1,10 +1,12 @@
 r"""
 Divisibility in a monomial ideal.
 
-The minimal generators are stored as a decision diagram. A node asks whether one cell holds at least some exponent;
-``child`` is the rest of the generators that ask this, and ``sibling`` is the next question. Cells are asked from the
-last to the first, and equal subdiagrams are shared. The diagram is also an automaton: while a matrix is filled from
-its last cell, the sorted list of *live* nodes says all that the filled cells mean for the others.
+The minimal generators are stored as a decision diagram. A *cell* is the index of a variable. A node tests whether the
+exponent of one cell is at least a given value. Its ``child`` encodes the other factors of the generators with that
+power, and its ``sibling`` is the next test. Cells are tested from the last to the first, and equal subdiagrams are shared.
+
+The diagram is also an automaton. When exponents are chosen from the last cell to the first, the *live* nodes are the
+tests still pending. Their sorted list determines which exponents of the remaining cells give a standard monomial.
 """
 
 from cysignals.signals cimport sig_check
@@ -44,7 +46,7 @@ cdef class MonomialSet:
         return 0
 
     cdef int64_t load(self, size_t k, int64_t* entries, int64_t factor) noexcept:
-        """Write ``factor`` times generator ``k`` on its support, and return its degree."""
+        """Write the exponents of generator ``k``, times ``factor``, into ``entries``, and return its degree."""
         cdef size_t p
         cdef int64_t degree = 0
         for p in range(self.starts[k], self.starts[k + 1]):
@@ -75,7 +77,7 @@ cdef class MonomialSet:
         self.starts.resize(1)
         self.collect(self.root, path)
 
-        # Number the shared nodes by cell, so that a sorted list of live nodes ends with those asked next.
+        # Number the shared nodes by cell, so that a sorted list of live nodes ends with those tested next.
         cdef dict shared = {}
         root = self.share(self.root, shared)
         questions = sorted(shared)
@@ -117,7 +119,7 @@ cdef class MonomialSet:
         return 0
 
     cdef int collect(self, int node, vector[Power]& path) except -1:
-        """Stage every generator that continues ``path`` through ``node``."""
+        """Append every generator that is the product of the powers in ``path`` and a monomial under ``node``."""
         cdef size_t p
         sig_check()
         if node == MATCH:
@@ -155,7 +157,7 @@ cdef class MonomialSet:
         return node == MATCH
 
     cdef int64_t room(self, const int* live, int count, int cell, int64_t most) noexcept:
-        """Return the largest value up to ``most`` that ``cell`` can take without completing a generator."""
+        """Return the largest exponent of ``cell``, up to ``most``, for which no generator divides the monomial."""
         cdef int node
         while count and self.nodes[live[count - 1]].cell == cell:
             count -= 1
@@ -167,7 +169,7 @@ cdef class MonomialSet:
         return most
 
     cdef int step(self, const int* live, int count, int cell, int64_t value, vector[int]& out) except -1:
-        """Set ``out`` to the live nodes once ``cell`` holds ``value``, which is within its :meth:`room`."""
+        """Set ``out`` to the live nodes after ``cell`` gets the exponent ``value``, which :meth:`room` allows."""
         cdef int k, node, waiting = count, kept = 0
         while waiting and self.nodes[live[waiting - 1]].cell == cell:
             waiting -= 1
@@ -223,7 +225,7 @@ cdef class MonomialSet:
 
     def branches(self, state, int cell):
         """
-        Split the values of ``cell`` that keep a matrix standard into runs that lead from ``state`` to one state.
+        Split the exponents of ``cell`` that keep a monomial standard into intervals with the same next state.
 
         Return triples ``(start, stop, state)``, where ``stop`` is excluded, and is ``None`` for no end.
         """

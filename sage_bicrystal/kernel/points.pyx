@@ -3,7 +3,8 @@ Monomials outside a monomial ideal whose exponents meet linear inequalities, in 
 
 With the inequalities of a highest weight this is the ballot rule, and with those of a dominant weight it is the Hilbert
 function. Exponents are chosen from the last variable to the first. A key holds the weight so far, the degree so far,
-the value so far of each inequality, and the ideal's live nodes.
+the value so far of each inequality, and the live nodes of the ideal's automaton, which stand for the generators that
+can still divide the monomial.
 """
 
 from cysignals.signals cimport sig_check
@@ -24,7 +25,7 @@ cdef struct Effect:
 
 
 def forced_zeros(inequalities):
-    """Return the variables that some inequality with no constant leaves no room for."""
+    """Return the variables whose exponent must be 0, since a homogeneous inequality has no other way to hold."""
     zeros = set()
     while True:
         known = len(zeros)
@@ -33,6 +34,30 @@ def forced_zeros(inequalities):
                 zeros.update([cell for cell, _ in terms])
         if len(zeros) == known:
             return zeros
+
+
+def parallel_groups(inequalities, int size):
+    """
+    Return for each variable the groups of inequalities that have the same terms left once that variable is chosen.
+
+    An inequality is given by its sorted terms. A group is listed only where it has just gained or changed a member.
+    """
+    numbers = {}  # a number for each initial segment of the terms of an inequality
+    changes = [[] for _ in range(size)]
+    members = {}
+    for k, terms in enumerate(inequalities):
+        segment = 0
+        for cell, c in terms:
+            changes[cell].append((k, segment))
+            segment = numbers.setdefault((segment, cell, c), len(numbers) + 1)
+        members.setdefault(segment, []).append(k)
+    groups = [[] for _ in range(size)]
+    for cell in range(size - 1, -1, -1):
+        for k, segment in changes[cell]:
+            members.setdefault(segment, []).append(k)
+        segments = {segment for _, segment in changes[cell] if segment}
+        groups[cell] = [members[segment][:] for segment in segments if len(members[segment]) > 1]
+    return groups
 
 
 cdef class LatticePoints(Transfer):
@@ -49,6 +74,8 @@ cdef class LatticePoints(Transfer):
     cdef vector[int] constants, live
     cdef vector[char] is_free, starts_block
     cdef vector[vector[Effect]] on_weight, on_inequalities
+    cdef vector[vector[vector[int]]] parallel    # see parallel_groups; only a count needs them
+    cdef list free_terms
 
     def __init__(self, MonomialSet ideal, weights, int rank, inequalities, blocks, int degree, bint exact,
                  size_t most_terms=1, tick=None):
@@ -71,16 +98,16 @@ cdef class LatticePoints(Transfer):
             for place, c in enumerate(weights[cell]):
                 if c:
                     self.on_weight[cell].push_back(Effect(place, c, 0, False))
-        for place, (_, terms) in enumerate(inequalities, rank + 1):
+        self.free_terms = [sorted([term for term in terms if term[0] not in zeros]) for _, terms in inequalities]
+        for place, terms in enumerate(self.free_terms, rank + 1):
             gain, settles = 0, True
-            for cell, c in sorted(terms):
-                if self.is_free[cell]:
-                    self.on_inequalities[cell].push_back(Effect(place, c, gain, settles))
-                    gain = max(gain, c)
-                    settles = settles and c >= 0
+            for cell, c in terms:
+                self.on_inequalities[cell].push_back(Effect(place, c, gain, settles))
+                gain = max(gain, c)
+                settles = settles and c >= 0
 
     cdef int first_key(self, vector[int]& key) except -1:
-        """Set the key of the empty monomial, and return whether any monomial can follow."""
+        """Set ``key`` to that of the monomial 1. Return false for the unit ideal, which has no standard monomial."""
         cdef int constant
         key.assign(self.rank + 1, 0)
         for constant in self.constants:
@@ -90,7 +117,7 @@ cdef class LatticePoints(Transfer):
         return not self.ideal.is_unit()
 
     cdef void bound(self, int cell, const int* key, int length, int64_t* low, int64_t* high) noexcept:
-        """Find the exponents for ``cell`` that leave each of its inequalities within reach."""
+        """Set ``low`` and ``high`` to the range of exponents of ``cell`` for which each inequality can still be met."""
         cdef int64_t left = self.degree - key[self.rank], best, slope
         cdef Effect effect
         low[0] = left if self.exact and cell == self.last_free else 0
@@ -118,6 +145,19 @@ cdef class LatticePoints(Transfer):
                 tallest = 0
         return total
 
+    cdef void tighten(self, int cell, int* values) noexcept:
+        """Give all inequalities with the same terms left their least value. No other matters, so more keys merge."""
+        cdef vector[int]* group
+        cdef size_t g, k
+        cdef int least
+        for g in range(self.parallel[cell].size()):
+            group = &self.parallel[cell][g]
+            least = values[group[0][0]]
+            for k in range(group.size()):
+                least = min(least, values[group[0][k]])
+            for k in range(group.size()):
+                values[group[0][k]] = least
+
     cdef int step(self, int cell, const int* key, int length, int value, vector[int]& child) except -1:
         """Set ``child`` to the key after ``cell`` gets ``value``. Return whether it can still be finished."""
         cdef Effect effect
@@ -132,6 +172,8 @@ cdef class LatticePoints(Transfer):
             child[effect.place] += effect.coefficient * value
             if effect.settles and child[effect.place] > 0:
                 child[effect.place] = 0  # its value no longer matters, so more keys merge
+        if not self.parallel.empty():
+            self.tighten(cell, child.data() + self.rank + 1)
         if self.shortfall(child.data()) > <int64_t>self.reach * (self.degree - child[self.rank]):
             return False
         self.ideal.step(key + self.fixed, length - self.fixed, cell, value, self.live)
@@ -140,7 +182,7 @@ cdef class LatticePoints(Transfer):
         return True
 
     cdef bint is_solution(self, const int* key) noexcept:
-        """Return whether the monomial of ``key``, with no more variables, is one of those asked for."""
+        """Return whether the monomial of ``key`` meets all conditions, if all its remaining exponents are 0."""
         cdef int k
         for k in range(self.rank + 1, self.fixed):
             if key[k] < 0:
@@ -173,6 +215,7 @@ cdef class LatticePoints(Transfer):
             return {}
         if not self.ideal.size and not self.is_solution(key.data()):
             return {}
+        self.parallel = parallel_groups(self.free_terms, self.ideal.size)
         return self.run(self.ideal.size, key)
 
     def matrices(self):

@@ -1,9 +1,9 @@
 r"""
-Counting fillings of a matrix, merging the partial fillings that have the same future.
+Counting fillings of a matrix, merging the partial fillings that can be finished in the same ways.
 
 A partial filling is a *key*, a short array of integers. Keys wait in one hash table for each level, with the number of
-ways to reach them. A table that outgrows its share of the memory budget is passed on early, which loses some merging
-and never changes a count.
+ways to reach them. A table that outgrows its share of the memory budget is expanded into the next levels early. That
+loses some merging, and never changes a count.
 """
 
 from cysignals.signals cimport sig_check
@@ -20,7 +20,7 @@ class TooManyTerms(Exception):
 
 
 class NarrowCounts(Exception):
-    """A count needs more machine words."""
+    """A count has overflowed its machine words, so the enumeration must start again with wider counts."""
 
 
 cdef class Layer:
@@ -88,8 +88,8 @@ cdef class Transfer:
     """
     A count of monomials outside ``ideal``, by weight. A subclass says which keys follow a key.
 
-    ``tick`` is told now and then how many more keys were expanded. The first ``finished_length`` entries of a finished
-    key determine its weight.
+    ``tick`` is called with the number of keys expanded since its last call. The first ``finished_length`` entries of
+    a finished key determine its weight.
     """
 
     def __init__(self, MonomialSet ideal, int degree, size_t most_terms, size_t budget, tick):
@@ -127,6 +127,7 @@ cdef class Transfer:
         return counts
 
     cdef int push(self, int level, const int* key, int length, const uint64_t* count) except -1:
+        """Add ``count`` ways to reach ``key``, which has ``level`` steps to go."""
         cdef Layer layer = <Layer>self.layers[level]
         if level == 0:
             layer.add(key, self.finished_length, count)
@@ -142,6 +143,7 @@ cdef class Transfer:
         return 0
 
     cdef int drain(self, int level) except -1:
+        """Expand every key that waits at a level, and empty that level's table."""
         cdef Layer layer = <Layer>self.layers[level]
         cdef Layer empty = Layer(layer.words)
         cdef size_t number
@@ -188,7 +190,7 @@ cdef class Filling(Transfer):
             self.degree = sum(weight[:self.nrows])
 
     cdef int first_key(self, int fixed, vector[int]& key) except -1:
-        """Set ``key`` to ``fixed`` zeros and the live nodes. Return whether any matrix can follow."""
+        """Set ``key`` to ``fixed`` zeros and the automaton's first state. Return whether any matrix can exist."""
         key.assign(fixed, 0)
         if self.ideal.root != NONE:
             key.push_back(self.ideal.root)

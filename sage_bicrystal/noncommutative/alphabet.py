@@ -9,12 +9,12 @@ from typing import Any
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
-from ..algebra.generic import default_space
-from ..algebra.polynomials import terms_of
-from ..algebra.spans import Span, Vector, add_multiple
 from ..combinatorics.bitableaux import expander
 from ..combinatorics.words import Rows, unmatched, word_of_tableau
 from ..crystals.tableau_crystal import content_of, moved_tableau
+from ..rings.polynomials import terms_of
+from ..rings.spans import Span, Vector, add_multiple
+from ..spaces.generic import default_space
 from ..support.arguments import brief
 from ..support.arrays import Flat
 
@@ -47,13 +47,13 @@ class Alphabet:
         return FreeAlgebra(QQ, size, [f"v{k + 1}" for k in range(size)])
 
     def element_of(self, terms: Vector) -> Any:
-        """Return a combination of words as an element of the free algebra."""
+        """Convert a dictionary from words to coefficients into an element of the free algebra."""
         monoid = self.free_algebra.monoid()
         pairs = ((monoid.prod(map(monoid.gen, word)), QQ(c)) for word, c in terms.items())
         return self.free_algebra.sum_of_terms(pairs, distinct=True)
 
     def terms_in(self, element: Any) -> Vector:
-        """Undo :meth:`element_of`."""
+        """Convert an element of the free algebra into a dictionary from words to coefficients."""
         if not self.free_algebra.has_coerce_map_from(parent(element)):
             raise TypeError(
                 f"expected a rational combination of products of gens(), got {brief(element)}"
@@ -65,8 +65,10 @@ class Alphabet:
         """Return the sum of the letters' weights."""
         return tuple(map(sum, zip((0,) * self.n, *(self._weights[letter] for letter in word))))
 
-    def free_places(self, word: Word, raising: bool, i: int) -> list[int]:
-        """Return the place in the word of each bracket that `e_i`, or `f_i`, could move."""
+    def unmatched_places(self, word: Word, raising: bool, i: int) -> list[int]:
+        """
+        Return, for each unmatched bracket that `e_i` (if ``raising``) or `f_i` can change, the index of its letter.
+        """
         owned = [
             (k, bracket)
             for k in reversed(range(len(word)))
@@ -78,7 +80,7 @@ class Alphabet:
 
     def moved(self, word: Word, raising: bool, i: int) -> Word | None:
         """Apply `e_i` or `f_i`, by Kashiwara's rule for tensor products."""
-        places = self.free_places(word, raising, i)
+        places = self.unmatched_places(word, raising, i)
         if not places:
             return None
         k = places[0] if raising else places[-1]
@@ -90,7 +92,10 @@ class Alphabet:
 
     @cached_property
     def _root_vectors(self) -> list[list[Vector]]:
-        """For each simple root and its negative, the image of each basis vector, a product of minors (Section 4.2)."""
+        """
+        The action of each simple root vector of gl_n, and of its opposite, as the image of every letter. The basis
+        vector of a letter is a product of minors (Section 4.2), on which root vectors act as derivations.
+        """
         shape = list(map(len, self.tableaux[0]))
         space, span = default_space((self.n, max(1, len(shape)))), Span()
         expand, columns = expander(space), tuple((i,) * length for i, length in enumerate(shape, 1))

@@ -12,7 +12,7 @@ from .alphabet import Word
 
 
 class Move(NamedTuple):
-    """`e_i` or `f_i`, a word, and its image."""
+    """A crystal operator, `e_i` if ``raising`` and otherwise `f_i` with `i` = ``node``, and a word with its image."""
 
     raising: bool
     node: int
@@ -54,7 +54,7 @@ class NotCrystalline(Certificate):
 
     def letters(self) -> list[Any]:
         r"""
-        Return the order that fails, as the letters from the smallest to the largest.
+        Return the order under which the ideal is not crystalline, as the letters from the smallest to the largest.
 
         EXAMPLES::
 
@@ -102,7 +102,8 @@ class NotCrystalline(Certificate):
 
     def verify(self) -> bool:
         r"""
-        Compute the basis anew, and check the move and both words.
+        Recompute the Gröbner-Shirshov basis, and check that the operator takes the word to its image, that the word is
+        non-standard, and that the image is standard.
 
         EXAMPLES::
 
@@ -110,7 +111,7 @@ class NotCrystalline(Certificate):
             sage: SchurTensorAlgebra([3], 2).exterior_ideal().is_crystalline(2, certificate=True)[1].verify()
             True
         """
-        ideal = self._ideal.with_letters(self.letters())  # a copy that knows no basis yet
+        ideal = self._ideal.with_letters(self.letters())  # a copy with no cached basis
         kind, i = self.operator()
         moves = getattr(self.word(), kind)(i) == self.image()
         return moves and not ideal.is_standard(self.word()) and ideal.is_standard(self.image())

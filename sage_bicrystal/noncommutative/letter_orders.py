@@ -1,4 +1,7 @@
-"""The search through the orders of an alphabet, which skips every order that repeats a known failure."""
+"""
+The search for an order of the letters under which an ideal is crystalline. Each failure yields a few comparisons of
+letters that cause it, and all orders that share those comparisons are skipped.
+"""
 
 from __future__ import annotations
 
@@ -20,25 +23,29 @@ def reason_for(move: Move, rewriting: Rewriting, alphabet: Alphabet) -> Reason:
     """
     Return comparisons of letters that keep the move's word non-standard and its image standard.
 
-    The word leads an element of the ideal while it exceeds the words of its normal form. The coefficient of the image
-    in normal forms is a linear function that vanishes on the ideal, so the image leads no element while it is the
-    least word on which that function is non-zero. As the ideal is stable, those words all have one weight.
+    The word is a leading word of the ideal in every order in which it exceeds all words of its normal form. For the
+    image, consider its coefficient in the normal form of an element. This linear function vanishes on the ideal. So the
+    image is standard in every order in which it is the least word where the function is non-zero. The ideal is stable,
+    so only words of the image's weight have to be examined.
     """
     pairs = [(word, move.word) for word in rewriting.normal_form({move.word: QQ.one()})]
     weight = alphabet.weight(move.image)
     for word in product(range(len(alphabet.tableaux)), repeat=len(move.image)):
-        is_rival = word > move.image and alphabet.weight(word) == weight
-        if is_rival and move.image in rewriting.normal_form({word: QQ.one()}):
+        is_larger_of_same_weight = word > move.image and alphabet.weight(word) == weight
+        if is_larger_of_same_weight and move.image in rewriting.normal_form({word: QQ.one()}):
             pairs.append((move.image, word))
     # Two words of one length compare as their first different letters do.
     return sorted({next((a, b) for a, b in zip(*pair) if a != b) for pair in pairs})
 
 
 def find_order(size: int, failure: Callable[[Word], Reason | None]) -> Word | None:
-    """Return the letters from the smallest, in an order that has no ``failure``, if there is one."""
+    """
+    Return an order of ``size`` letters, from the smallest, for which ``failure`` returns ``None``. Return ``None`` if
+    there is no such order. For an order that fails, ``failure`` returns the comparisons that cause the failure.
+    """
     known: list[Reason] = []
 
-    def why_not(order: Word) -> Reason | None:
+    def reason_against(order: Word) -> Reason | None:
         rank = {letter: k for k, letter in enumerate(order)}
         for reason in known:
             if all(rank[a] < rank[b] for a, b in reason):
@@ -48,25 +55,25 @@ def find_order(size: int, failure: Callable[[Word], Reason | None]) -> Word | No
         return found
 
     for order in (tuple(range(size)), tuple(reversed(range(size)))):
-        if why_not(order) is None:
+        if reason_against(order) is None:
             return order
     stack: list[_PartialOrder] = [(frozenset(),) * size]
     while stack:
         below = stack.pop()
         order = tuple(letter for _, letter in sorted(zip(map(len, below), range(size))))
-        reason = why_not(order)
+        reason = reason_against(order)
         if reason is None:
             return order
         # Any good order reverses one of the comparisons. Branch on the first that it reverses.
         for a, b in reason:
             if a not in below[b]:
-                stack.append(_with(below, b, a))
-                below = _with(below, a, b)
+                stack.append(_with_comparison(below, b, a))
+                below = _with_comparison(below, a, b)
     return None
 
 
-def _with(below: _PartialOrder, small: int, large: int) -> _PartialOrder:
-    """Return a partial order with one more comparison, and all that follow from it."""
+def _with_comparison(below: _PartialOrder, small: int, large: int) -> _PartialOrder:
+    """Return the transitive closure of a partial order together with ``small < large``."""
     gained = below[small] | {small}
     return tuple(
         letters | gained if letter == large or large in letters else letters

@@ -6,20 +6,19 @@ from collections.abc import Sequence
 
 from sage.rings.rational_field import QQ
 
-from ..algebra.letterplace import two_sided_basis
-from ..algebra.spans import Vector, add_multiple
+from ..engines.letterplace import two_sided_basis
+from ..rings.spans import Vector, add_multiple
 from ..support import limits
 from .alphabet import Word
 
 
 class Rewriting:
-    """The reduced basis, through ``degree``, of the ideal of some homogeneous generators."""
+    """The reduced Gröbner-Shirshov basis of a homogeneous ideal through ``degree``, as rules that rewrite words."""
 
     def __init__(self, generators: Sequence[Vector], letters: int, degree: int) -> None:
         self.degree, self._letters = degree, letters
-        self.rules: dict[
-            Word, Vector
-        ] = {}  # from each leading word to the smaller words that replace it
+        # For each leading word, the combination of smaller words that replaces it.
+        self.rules: dict[Word, Vector] = {}
         self._lengths: set[int] = set()
         unit = any(() in f for f in generators)
         basis: list[Vector] = (
@@ -34,7 +33,9 @@ class Rewriting:
                 self._lengths.add(len(leading))
 
     def occurrence(self, word: Word) -> tuple[int, int] | None:
-        """Return the start and stop of a leading word within ``word``."""
+        """
+        Return the start and stop of a subword that is a leading word of the basis, or ``None`` if ``word`` is standard.
+        """
         spans = (
             (start, start + length)
             for length in self._lengths
@@ -43,7 +44,7 @@ class Rewriting:
         return next((span for span in spans if word[span[0] : span[1]] in self.rules), None)
 
     def normal_form(self, element: Vector) -> Vector:
-        """Return the congruent combination of standard words."""
+        """Return the combination of standard words that is congruent to ``element`` modulo the ideal."""
         rest, standard = dict(element), {}
         while rest:
             word = max(rest)

@@ -7,13 +7,16 @@ from itertools import accumulate, combinations_with_replacement, product
 
 from sage.rings.rational_field import QQ
 
-from ..algebra.spans import Span, Vector, add_multiple
+from ..rings.spans import Span, Vector, add_multiple
 from ..support.arrays import Flat
 from .alphabet import Word
 
 
 def _antisymmetrised(element: Vector, places: Sequence[int]) -> Vector:
-    """Sum over the permutations of some places with their signs, one coset of a smaller symmetric group at a time."""
+    """
+    Return the signed sum of ``element`` over all permutations of the tensor positions ``places``. The sum is built one
+    position at a time, over coset representatives of S_k in S_(k+1).
+    """
     for k, last in enumerate(places):
         total = dict(element)
         for other in places[:k]:
@@ -28,7 +31,10 @@ def _antisymmetrised(element: Vector, places: Sequence[int]) -> Vector:
 
 
 def _image(word: Word, mu: Flat) -> Vector:
-    """Apply the symmetrizer, up to a change of basis: in place of summing over each row, sort it."""
+    """
+    Return the image of a word under the Young symmetrizer, in a more compact basis. The columns are antisymmetrised,
+    and then each row is sorted, which has the same kernel as summing over its permutations.
+    """
     starts = [0, *accumulate(mu)]
     element: Vector = {word: QQ.one()}
     for j in range(mu[0] if mu else 0):
@@ -44,7 +50,10 @@ def _image(word: Word, mu: Flat) -> Vector:
 
 
 def symmetrizer_kernel(letters: int, mu: Flat) -> Iterator[Vector]:
-    """Yield a basis of the kernel. Places fill ``mu`` row after row; columns are antisymmetrised first."""
+    """
+    Yield a basis of the kernel of the Young symmetrizer of ``mu``, on words in this number of letters. The tensor
+    positions fill the diagram of ``mu`` row after row, and the columns are antisymmetrised first.
+    """
     spans = {content: Span() for content in combinations_with_replacement(range(letters), sum(mu))}
     for word in product(range(letters), repeat=sum(mu)):
         span, image = spans[tuple(sorted(word))], _image(word, mu)

@@ -11,15 +11,18 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
-from ..algebra.spans import Vector
 from ..groups.weights import partition_of
 from ..groups.weyl import in_schur_basis
 from ..reading.notices import tell
+from ..rings.spans import Vector
 from ..support import limits
 from ..support.answers import TrueThroughDegree
 from ..support.arguments import WordLike, as_integer, as_part, brief
 from ..support.display import SHOWN_ITEMS, Typeset, listing
+from ..support.progress import Progress
+from ..support.report import muted, note, reported
 from ..support.storage import ComparedByState, stored
+from ..support.waiting import waiting
 from .alphabet import Word
 from .certificates import Move, NotCrystalline
 from .letter_orders import Reason, find_order, reason_for
@@ -50,7 +53,7 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
     def __init__(self, algebra: Any, generators: Iterable[Any]) -> None:
         self._algebra, self._alphabet = algebra, algebra.alphabet
         self._generators: list[Vector] = [dict(f) for f in generators if f]
-        self._known: Rewriting | None = None
+        self._cached_basis: Rewriting | None = None
 
     def _state(self) -> tuple[Any, ...]:
         return self._algebra, tuple(tuple(sorted(f.items())) for f in self._generators)
@@ -69,20 +72,23 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
         return self._latex_(SHOWN_ITEMS)
 
     def _rewriting(self, degree: int) -> Rewriting:
-        """Return a basis that is complete through a degree at least."""
-        if self._known is None or self._known.degree < degree:
-            self._known = Rewriting(self._generators, len(self._alphabet.tableaux), degree)
-        return self._known
+        """Return the Gröbner-Shirshov basis through ``degree`` at least. The longest one computed is cached."""
+        if self._cached_basis is None or self._cached_basis.degree < degree:
+            note("Singular's Letterplace basis, truncated at the degree needed")
+            self._cached_basis = Rewriting(self._generators, len(self._alphabet.tableaux), degree)
+        return self._cached_basis
 
     def _contains(self, element: Vector) -> bool:
         """Return whether a combination of words lies in the ideal."""
         return not self._rewriting(max(map(len, element), default=0)).normal_form(element)
 
+    @reported
     def __contains__(self, element: Any) -> bool:
         return self._contains(self._alphabet.terms_in(element))
 
     def _unstable_generator(self) -> Vector | None:
         """Return a generator that the torus or a root vector takes out of the ideal."""
+        note("stability by applying the root vectors to the generators")
         self._rewriting(max((len(max(f)) for f in self._generators), default=0))
         for f in self._generators:
             weights = {self._alphabet.weight(word) for word in f}
@@ -95,7 +101,7 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
         return None
 
     def _require_stable(self) -> None:
-        """Refuse an ideal that is not stable."""
+        """Raise an error unless GL_n preserves the ideal."""
         if (f := self._unstable_generator()) is not None:
             raise ValueError(
                 f"the ideal is not stable: GL{self._alphabet.n} takes {self._alphabet.element_of(f)} out of it; "
@@ -126,6 +132,7 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
         """
         return list(map(self._alphabet.element_of, self._generators))
 
+    @reported
     def groebner_shirshov_basis(self, max_degree: int) -> list[Any]:
         r"""
         Return the elements of the reduced Gröbner-Shirshov basis through a degree, by increasing leading word.
@@ -147,6 +154,7 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
             for word, rest in rules
         ]
 
+    @reported
     def standard_words(self, degree: int) -> list[Any]:
         r"""
         Return the standard words of one length, in lexicographic order, as elements of the algebra's crystal.
@@ -158,13 +166,16 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
             [[[1]] # [[2]], [[1]] # [[3]], [[2]] # [[3]]]
         """
         degree = _degree(degree, "degree")
-        return list(
-            map(self._algebra.crystal(degree).wrap, self._rewriting(degree).standard_words(degree))
-        )
+        rewriting = self._rewriting(degree)
+        with waiting("listing the standard words"):
+            return list(map(self._algebra.crystal(degree).wrap, rewriting.standard_words(degree)))
 
+    @reported
     def is_standard(self, word: WordLike) -> bool:
         r"""
-        Return whether a word leads no element of the ideal.
+        Return whether a word is standard: it is not the leading word of any element of the ideal.
+
+        The word is a list of tableaux, or of the numbers of letters, counted from 1.
 
         EXAMPLES::
 
@@ -176,6 +187,7 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
         letters = read_letters(word, self._alphabet)
         return self._rewriting(len(letters)).occurrence(letters) is None
 
+    @reported
     def is_stable(self) -> bool:
         r"""
         Return whether `GL_n` preserves the ideal. This answer holds in all degrees.
@@ -194,11 +206,14 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
         alphabet = self._alphabet
         for degree in range(1, max_degree + 1):
             rewriting = self._rewriting(degree)
-            moves = product(rewriting.standard_words(degree), range(1, alphabet.n), (False, True))
-            for word, i, raising in moves:
-                image = alphabet.moved(word, raising, i)
-                if image is not None and rewriting.occurrence(image):
-                    return Move(not raising, i, image, word)
+            words = rewriting.standard_words(degree)
+            with Progress(f"operators in degree {degree}", "words", len(words)) as progress:
+                for word in words:
+                    for i, raising in product(range(1, alphabet.n), (False, True)):
+                        image = alphabet.moved(word, raising, i)
+                        if image is not None and rewriting.occurrence(image):
+                            return Move(not raising, i, image, word)
+                    progress.update()
         return None
 
     def with_letters(self, letters: Any) -> TensorIdeal:
@@ -224,6 +239,7 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
         )
         return TensorIdeal(algebra, renamed)
 
+    @reported
     def is_crystalline(self, max_degree: int, certificate: bool = False) -> Any:
         r"""
         Test through a degree that the crystal operators keep standard words standard (Definition 9.1).
@@ -232,9 +248,16 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
         ``letters()`` lists them. Another order can give another answer, and :meth:`crystalline_order` searches for one.
         A warning says so if reversing the letters is enough.
 
-        OUTPUT: ``False``, which holds for this order in all higher degrees too, or an answer that is true and names the
-        degree. With ``certificate=True``, a pair of that and a witness, which is ``None`` for a "yes". An ideal that is
-        not stable raises an error.
+        INPUT:
+
+        - ``max_degree`` -- the greatest length of the words that are tested
+        - ``certificate`` -- (default: ``False``) whether to return a witness too
+
+        OUTPUT:
+
+        ``False``, which for this order is final, or an object that is true and prints as ``True through degree d``.
+        With ``certificate=True``, a pair of this answer and a witness of failure, or ``None`` if there is no failure.
+        An ideal that `GL_n` does not preserve raises an error.
 
         EXAMPLES:
 
@@ -249,6 +272,7 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
         max_degree = _degree(max_degree, "max_degree")
         self._require_stable()
         move = self._escape(max_degree)
+        note("every operator on every standard word, one degree at a time")
         if move is None:
             answer = TrueThroughDegree(max_degree)
             return (answer, None) if certificate else answer
@@ -261,6 +285,7 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
             )
         return (False, NotCrystalline(self, *move)) if certificate else False
 
+    @reported
     def crystalline_order(self, max_degree: int) -> list[Any] | None:
         r"""
         Return an order of the letters under which the ideal is crystalline through a degree, or ``None``.
@@ -289,6 +314,7 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
         letters = self._algebra.letters()
 
         def failure(order: Word) -> Reason | None:
+            progress.update()
             ideal = self.with_letters([letters[k] for k in order])
             move = ideal._escape(max_degree)
             if move is None:
@@ -296,14 +322,27 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
             reason = reason_for(move, ideal._rewriting(len(move.word)), ideal._alphabet)
             return [(order[a], order[b]) for a, b in reason]
 
-        order = find_order(len(letters), failure)
+        note("a search through the orders of the letters, skipping those that repeat a failure")
+        with Progress("searching the orders of the letters", "orders") as progress, muted():
+            order = find_order(len(letters), failure)
         return None if order is None else [letters[k] for k in order]
 
+    @reported
     def character(self, max_degree: int, part: str = "quotient") -> Any:
         r"""
         Return the character of the quotient, or of the ideal, in the words of length up to ``max_degree``.
 
-        OUTPUT: a symmetric function in the Schur basis. Weyl's formula gives it, so the ideal need only be stable.
+        INPUT:
+
+        - ``max_degree`` -- a non-negative integer
+        - ``part`` -- (default: ``'quotient'``) ``'quotient'`` or ``'ideal'``
+
+        OUTPUT: a symmetric function in the Schur basis.
+
+        ALGORITHM:
+
+        Weyl's formula is applied to the weights of the standard words. So the ideal must be stable under `GL_n`, but
+        need not be crystalline.
 
         EXAMPLES::
 
@@ -314,15 +353,16 @@ class TensorIdeal(ComparedByState, Typeset, SageObject):
         from sage.combinat.sf.sf import SymmetricFunctions
 
         max_degree = _degree(max_degree, "max_degree")
-        if as_part(part) == "ideal":
-            return self._algebra.ideal([]).character(max_degree) - self.character(max_degree)
+        part = as_part(part)
         self._require_stable()
+        if part == "ideal":
+            return self._algebra.ideal([]).character(max_degree) - self.character(max_degree)
         rewriting = self._rewriting(max_degree)
-        weights = Counter(
-            self._alphabet.weight(w)
-            for d in range(max_degree + 1)
-            for w in rewriting.standard_words(d)
-        )
+        note("Weyl's formula on the weights of the standard words")
+        # The highest degree comes first, since it is the one that can pass the limit on words.
+        words = (w for d in range(max_degree, -1, -1) for w in rewriting.standard_words(d))
+        with waiting("listing the standard words"):
+            weights = Counter(map(self._alphabet.weight, words))
         counts = in_schur_basis(dict(weights), [(0, self._alphabet.n)])
         return (
             SymmetricFunctions(ZZ)

@@ -52,7 +52,7 @@ class WordElement(Vertex):
 
     def _string_length(self, raising: bool, node: int) -> int:
         """Return how often an operator can be applied."""
-        return len(self.parent().alphabet.free_places(self.value, raising, node + 1))
+        return len(self.parent().alphabet.unmatched_places(self.value, raising, node + 1))
 
     @property
     def flat_weight(self) -> Flat:
@@ -110,7 +110,7 @@ class WordCrystal(GradedCrystal):
         return (
             word
             for word in words
-            if not any(self.alphabet.free_places(word, True, i) for i in indices)
+            if not any(self.alphabet.unmatched_places(word, True, i) for i in indices)
         )
 
     def _count(self, degree: int) -> int:

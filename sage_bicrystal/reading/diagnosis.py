@@ -1,18 +1,17 @@
-"""What to tell a user whose ideal has no torus action, which usually means that it was misread."""
+"""The explanation given when the torus does not act on an ideal. The usual cause is a misplaced variable."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Sequence
 
-from ..algebra.polynomials import terms_of
-from ..algebra.presentation import Presentation
-from ..algebra.spaces import Space
+from ..presentations.presentation import Presentation
+from ..rings.polynomials import terms_of
+from ..spaces.spaces import Space
 from ..support.arguments import brief
 from .names import positions_of
-from .orders import given_ring
 
-# A guess at the cause needs no more generators than this, and must not take longer than the answer.
+# Only this many generators are examined, so that the explanation takes less time than the answer.
 _SAMPLE = 50
 _SHOWN_LINES = 4
 
@@ -21,7 +20,7 @@ _Weight = Sequence[tuple[Hashable, int]]  # places and their entries
 
 
 def explain_no_torus(ideal: Presentation) -> str:
-    """Say how the variables were placed, which terms disagree, and what is likely to have been meant."""
+    """Return a message with the placement of the variables, two terms of different weights, and likely causes."""
     space = ideal.space
     ungraded = [f for f, weight in zip(ideal.generators, ideal.multidegrees) if weight is None]
     text = f"the variables were placed as {_placement(space)}"
@@ -48,7 +47,7 @@ def explain_no_torus(ideal: Presentation) -> str:
 
 
 def _placement(space: Space) -> str:
-    """Return the corner of each matrix of variables, on one line."""
+    """Return the upper left corner of each matrix of variables, as one line of text."""
 
     def shown(items: Sequence[str]) -> str:
         return (
@@ -60,7 +59,10 @@ def _placement(space: Space) -> str:
 
 
 def _causes(ideal: Presentation, supports: list[list[_Monomial]]) -> Iterator[str]:
-    """Iterate over the other readings of the variables under which a torus does act on some generators."""
+    """
+    Iterate over sentences that each name another placement of the variables, under which a sample of the generators is
+    homogeneous for the torus. ``supports`` lists the monomials of each generator in the sample.
+    """
     space = ideal.space
     m, n = space.shape
 
@@ -83,7 +85,7 @@ def _causes(ideal: Presentation, supports: list[list[_Monomial]]) -> Iterator[st
                 "pass shape, layout='rows' or 'columns', and origin=0 or 1"
             )
     # The variables in the order of the user's ring may have filled a matrix in another way.
-    ring = given_ring(ideal)
+    ring = ideal.given_ring
     listed = (
         ring.variable_names()
         if ring and set(ring.variable_names()) == set(space.names)

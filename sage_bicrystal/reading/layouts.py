@@ -1,4 +1,4 @@
-"""The arguments by which users state where their variables stand."""
+"""The arguments ``shape``, ``layout`` and ``origin``, which say where the variables stand in the matrix."""
 
 from __future__ import annotations
 

@@ -25,13 +25,17 @@ _SCRIPT = re.compile(f"([{_RAISED}]+)|[{_LOWERED}]+(?:,[{_LOWERED}]+)?")
 _COMMENT = re.compile(
     r"""  \#.*
         | (?: ^ | (?<=[,;]) ) [ \t]* (?: -- | // | % ) .*
-        | (?: -- | (?<![0-9])// | % ) (?= .{0,80}? (?<![\w\\]) [A-Za-z]{3,} (?![\w(\[{*^]) ) .*
+        | (?P<infix> -- | (?<![0-9])// | % ) (?= .{0,80}? (?<![\w\\]) [A-Za-z]{3,} (?![\w(\[{*^]) ) .*
         | % $
         | /\* (?s:.*?) (?: \*/ | (?P<open>\Z) )
         | \(\* (?s:.*?) (?: \*\) | (?P<opened>\Z) )
     """,
     re.VERBOSE | re.MULTILINE,
 )
+# Comments that may be part of a polynomial: a double minus sign that touches anything but prose,
+# or a mark that stands between a term and a variable with indices or a divisor.
+_DOUBLE_MINUS = re.compile(r"\s*--(?!--|\s|$|[A-Za-z]{3,} \w)")
+_OPERAND = re.compile(r"(?:--|//|%)[\s(]*(?:[0-9/]+[ *]?)?[A-Za-z]{1,2}[_({\[]*[0-9]|// ?[0-9]")
 
 _OUTPUT = re.compile(r"^ *o[0-9]+ = ", re.MULTILINE)
 # Macaulay2 prints the input before an output and its type after it, with a matrix's exponents on a line above.
@@ -40,7 +44,7 @@ _PRINTED = re.compile(r"\$|\\texttt|(?:ideal|monomialIdeal|matrix|map)\b|\{")
 _RULE = re.compile(r" +(?:-{20,}|\+-+\+) *")
 _ROW = re.compile(r" \| *$")
 _SCRIPTS = re.compile(r" +[0-9][0-9, ]*")
-# Terminals are at least this wide, and text that was broken by hand seldom has so long a line with no space.
+# A line of this length with no space was probably cut by a terminal, since terminals are at least this wide.
 _FULL_LINE = 50
 
 _BULLETS = (r"\*", r"[0-9]{1,4}[.)]", r"\([0-9]{1,4}\)")
@@ -52,34 +56,42 @@ def plain_text(text: str) -> str:
     text = text.replace("\r\n", "\n").translate(_PLAIN)
     text = _SCRIPT.sub(lambda run: f"{'^' if run[1] else '_'}{{{run[0].translate(_DIGITS)}}}", text)
     if "\n" not in text:
-        return _COMMENT.sub(_blank, text)
+        return _COMMENT.sub(_comment_removed, text)
     if _OUTPUT.search(text):
-        text = _PROMPT.sub(_blank, text)
+        text = _PROMPT.sub(_comment_removed, text)
     _refuse_two_dimensions(text.split("\n"))
-    lines = _rejoined(_COMMENT.sub(_blank, text).split("\n"))
+    lines = _rejoined(_COMMENT.sub(_comment_removed, text).split("\n"))
     return "\n".join(_with_plain_bullets(lines, separate=False))
 
 
-def _blank(comment: re.Match[str]) -> str:
-    """Return what stands in for a comment. Its line ends stay, so that errors give the right line."""
-    if comment.lastgroup:
+def _comment_removed(comment: re.Match[str]) -> str:
+    """
+    Return the line ends of a comment, which replace it so that errors still give the right line number. Warn if the
+    comment could be part of a polynomial.
+    """
+    if comment.lastgroup in ("open", "opened"):
         raise ValueError(f"the comment that starts with {comment[0][:24]!r} is never closed")
+    if _DOUBLE_MINUS.match(comment[0]) or (comment.lastgroup and _OPERAND.match(comment[0])):
+        tell(
+            f"{comment[0].strip()[:24]!r} is read as a comment and left out, but it may be part of a polynomial; "
+            "start a comment with #, and write + for two minus signs"
+        )
     return "\n" * comment[0].count("\n")
 
 
 def _refuse_two_dimensions(lines: Sequence[str]) -> None:
-    """Refuse output that has indices and exponents on lines of their own, or several rows."""
+    """Raise an error for Macaulay2's output that has indices and exponents on their own lines, or several rows."""
     for k, line in enumerate(lines):
         neighbours = [*lines[max(k - 1, 0) : k], *lines[k + 1 : k + 2]]
         is_row = k > 0 and _ROW.search(line) and _ROW.search(lines[k - 1])
-        if is_row or _RULE.fullmatch(line) or _holds_scripts(line, neighbours):
+        if is_row or _RULE.fullmatch(line) or _is_line_of_indices(line, neighbours):
             raise ValueError(
                 f"line {k + 1} belongs to two-dimensional output, which cannot be read safely; "
                 "in Macaulay2, paste the output of toString"
             )
 
 
-def _holds_scripts(line: str, neighbours: Sequence[str]) -> bool:
+def _is_line_of_indices(line: str, neighbours: Sequence[str]) -> bool:
     """Return whether a line has only numbers, one of them just above or below the space after a name."""
     return bool(_SCRIPTS.fullmatch(line)) and any(
         re.fullmatch(r"[\w)] ?", other[number.start() - 1 : number.start() + 1])
@@ -96,8 +108,9 @@ def _rejoined(lines: list[str]) -> list[str]:
     label = _OUTPUT.match(filled[0])
     pieces = [filled[0][label.end() if label else 0 :].strip(), *map(str.strip, filled[1:])]
     is_printed = label or (_PRINTED.match(pieces[0]) and len(pieces[0]) >= _FULL_LINE)
-    # Printed output has spaces only after commas and after its first words. Other text was broken by hand.
-    if not is_printed or re.search(r"(?<![,a-z])\s", "".join(pieces)):
+    # Printed output has spaces only after commas and after its first words, and it has no equals sign.
+    # Other text was broken into lines by hand.
+    if not is_printed or re.search(r"(?<![,a-z])\s|=", "".join(pieces)):
         return lines
     is_tex = "\\" in pieces[0]
     joined = pieces[:1]
@@ -109,7 +122,10 @@ def _rejoined(lines: list[str]) -> list[str]:
 
 
 def texts_of(lines: Sequence[str]) -> list[str]:
-    """Return some strings without their bullets, or as one text if they are plainly the lines of one."""
+    """
+    Return a list of strings with their bullets normalised. If a string leaves a bracket open or starts an output of
+    Macaulay2, the strings are the lines of one text, and that one text is returned.
+    """
     if any(_OUTPUT.match(line) or _opens_bracket(line) for line in lines):
         return ["\n".join(line.rstrip("\r\n") for line in lines)]
     _refuse_two_dimensions([line.rstrip("\r\n") for line in lines])
@@ -132,7 +148,7 @@ def _with_plain_bullets(lines: Sequence[str], separate: bool) -> list[str]:
     if not filled:
         return list(lines)
     if _SIGN.match(filled[0]):
-        _doubt_signs(filled, separate)
+        _check_leading_signs(filled, separate)
     for pattern in _BULLETS:
         bullet = re.compile(rf"\s*{pattern}\s")
         # One line alone that starts with "(2) " has a coefficient there.
@@ -141,8 +157,11 @@ def _with_plain_bullets(lines: Sequence[str], separate: bool) -> list[str]:
     return list(lines)
 
 
-def _doubt_signs(lines: Sequence[str], separate: bool) -> None:
-    """Tell the user if every line starts with one sign and a space, unless it is indented under such a line."""
+def _check_leading_signs(lines: Sequence[str], separate: bool) -> None:
+    """
+    Warn, or raise an error, if all lines start with the same sign and a space, since the signs may be bullets. A line
+    that is indented further continues the line above, and is not counted.
+    """
     sign = lines[0].lstrip()[0]
     marked: list[int] = []  # the indentation of each line with that sign
     others: list[int] = []

@@ -1,4 +1,4 @@
-"""The one door for users' matrices."""
+"""Conversion of users' matrices, in every accepted form."""
 
 from __future__ import annotations
 
@@ -7,8 +7,8 @@ from typing import Any
 from sage.structure.element import Matrix
 from sage.structure.element_wrapper import ElementWrapper
 
-from ..algebra.polynomials import terms_of
-from ..algebra.spaces import Space
+from ..rings.polynomials import terms_of
+from ..spaces.spaces import Space
 from ..support import limits
 from ..support.arguments import MatrixLike, Shape, as_integer, as_list, as_shape, brief
 from ..support.arrays import Flat, split_rows
@@ -44,7 +44,10 @@ def read_rows(value: MatrixLike, name: str) -> list[list[Any]]:
 def read_matrix(
     value: MatrixLike, shape: Shape | None = None, space: Space | None = None
 ) -> tuple[Shape, Flat]:
-    """Return the shape and entries of a matrix in any accepted form. ``space`` says what a monomial's names mean."""
+    """
+    Return the shape and the entries of a matrix of non-negative integers. A monomial stands for its matrix of
+    exponents, and its variables are looked up in ``space`` if that is given.
+    """
     if is_polynomial(value):
         return _read_monomial(value, shape, space)
     rows = read_rows(value, "the matrix")

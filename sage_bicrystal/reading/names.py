@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from sage.rings.rational_field import QQ
 
-from ..algebra.generic import default_space
-from ..algebra.polynomials import Field
-from ..algebra.positions import Position, position_of
-from ..algebra.spaces import Space, space_of
+from ..rings.polynomials import Field
+from ..rings.positions import Position, position_of
+from ..spaces.generic import default_space
+from ..spaces.spaces import Space, space_of
 from ..support.arguments import LayoutLike, Shape, as_shape, brief
 from .notices import tell
 
@@ -22,7 +22,10 @@ _STEM = re.compile(r"[^\W\d_]*_?")
 
 
 class Placement(NamedTuple):
-    """What the user has stated. ``layout`` is ``'rows'``, ``'columns'``, or the names row after row."""
+    """
+    The arguments ``shape``, ``layout`` and ``origin`` after conversion, with ``None`` for those left out. ``layout`` is
+    ``'rows'``, ``'columns'``, or the names of the variables, row after row.
+    """
 
     shape: Shape | None = None
     layout: str | tuple[str, ...] | None = None
@@ -38,7 +41,10 @@ def ambiguous_name(name: str) -> ValueError:
 
 
 def box_of(positions: Sequence[Position], origin: int | None) -> tuple[Shape, int]:
-    """Return the least shape that holds some positions, and their origin, which by default is 0 if any index is."""
+    """
+    Return the least shape that contains ``positions``, and the index of its first row and column. By default that index
+    is 0 if some position has the index 0, and otherwise 1.
+    """
     least = min(min(i, j) for _, i, j in positions)
     if origin is None:
         origin = min(1, least)
@@ -74,7 +80,7 @@ def space_for_positions(positions: Iterable[Position], stated: Placement, field:
 
 
 def filled_space(names: Sequence[str], shape: Shape, layout: LayoutLike, field: Field) -> Space:
-    """Return the space that some names fill in turn: row after row, unless ``layout`` is ``'columns'``."""
+    """Return the space whose entries are ``names``, row after row, or column after column if ``layout`` says so."""
     m, n = shape
     if len(names) != m * n:
         raise ValueError(f"shape {shape} needs {m * n} variables, but the ring has {len(names)}")
@@ -85,7 +91,7 @@ def filled_space(names: Sequence[str], shape: Shape, layout: LayoutLike, field: 
 
 @lru_cache(maxsize=256)
 def positions_of(names: tuple[str, ...]) -> tuple[Position, ...] | None:
-    """Return the letter and indices of every name, if they are one letter with two indices."""
+    """Return the letter, row and column of each name, or ``None`` unless all are one letter with two indices."""
     positions = [position for position in map(position_of, names) if position]
     if len(positions) == len(names):
         return tuple(positions) if len({letter for letter, _, _ in positions}) == 1 else None
@@ -124,8 +130,10 @@ def space_for_names(names: tuple[str, ...], stated: Placement, field: Field) -> 
 def _indexed_space(
     names: tuple[str, ...], positions: Sequence[Position], stated: Placement, field: Field
 ) -> Space:
-    """Return the space in which each name stands at its position, and default names fill the rest."""
+    """Return the space in which each name stands at its indices. Other entries get default names."""
     space = space_for_positions(positions, stated, field)
+    if space.names == names:  # the default names pass every check below
+        return space
     has_zero = [any(position[k] == 0 for position in positions) for k in (1, 2)]
     if stated.origin is None and has_zero[0] != has_zero[1]:
         raise ValueError(
@@ -145,6 +153,20 @@ def _indexed_space(
     return space_of(space.shape, tuple(kept), field)
 
 
+def warn_if_origin_is_unused(space: Space, origin: int | None) -> None:
+    """Warn if the user gave an ``origin``, but the indices of the variables do not start at it."""
+    if origin is None:
+        return
+    positions = positions_of(space.names) or ()
+    indices = [index for _, *pair in positions for index in pair]
+    indices += [int(match[0]) for name in space.names if (match := re.search("[0-9]+$", name))]
+    if origin not in indices:
+        tell(
+            f"origin={origin} has no effect, as the variables {brief(space.names)} are placed by their order "
+            "and not by indices; leave it out"
+        )
+
+
 def counts_from_zero(names: tuple[str, ...]) -> bool:
     """Return whether the names have two indices, and some index is 0."""
     return any(0 in position[1:] for position in positions_of(names) or ())
@@ -160,7 +182,10 @@ def is_placed_by_indices(space: Space) -> bool:
 
 @lru_cache(maxsize=256)
 def cells_of(names: tuple[str, ...], space: Space) -> list[int]:
-    """Return the cell of ``space`` for each variable of another ring. A shared name keeps its meaning."""
+    """
+    Return the index among the variables of ``space`` of each variable of another ring. A name that occurs in both rings
+    must mean the same entry.
+    """
     is_part = all(name in space.cells for name in names)
     if is_part and counts_from_zero(names) == counts_from_zero(space.names):
         return [space.cells[name] for name in names]
@@ -180,7 +205,7 @@ def _first_conflict(first: Space, second: Space) -> str | None:
 
 @lru_cache(maxsize=256)
 def _disagreement(first: Space, second: Space) -> str | None:
-    """Say how two spaces of one shape disagree on the meaning of their names, if they do."""
+    """Return a phrase that says how two spaces of one shape place their names differently, or ``None``."""
     ours, theirs = positions_of(first.names), positions_of(second.names)
     same_letter = ours and theirs and ours[0][0] == theirs[0][0]
     if same_letter and counts_from_zero(first.names) != counts_from_zero(second.names):
@@ -190,7 +215,7 @@ def _disagreement(first: Space, second: Space) -> str | None:
 
 
 def doubt_alignment(first: Space, second: Space) -> None:
-    """Tell the user if two ideals that meet position by position give one name two positions."""
+    """Warn if two ideals that are about to be compared or combined have the same variable at different positions."""
     if first.names == second.names or first.form != second.form:
         return
     if cause := _disagreement(first, second):

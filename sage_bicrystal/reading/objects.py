@@ -1,4 +1,4 @@
-"""Users' objects, turned into the three things that the reader knows: polynomials, text and numbers."""
+"""Conversion of users' objects, such as ideals and SymPy expressions, into polynomials, text and numbers."""
 
 from __future__ import annotations
 
@@ -24,7 +24,9 @@ _INTERFACES = ("sage.interfaces.singular", "sage.interfaces.macaulay2")
 
 
 def _is_symbolic(value: Any) -> bool:
-    """Return whether ``value`` is one expression of SymPy or of Sage, which prints as its text."""
+    """
+    Return whether ``value`` is a symbolic expression of SymPy or of Sage. These are read from their printed form.
+    """
     module = type(value).__module__
     is_sympy = (
         module.startswith("sympy.") and hasattr(value, "as_expr") and not hasattr(value, "shape")
@@ -62,7 +64,7 @@ def items_of(generators: GeneratorsLike) -> list[Any]:
 
 
 def plain(item: Any) -> Any:
-    """Return an object of another library as text, and a fraction that is a polynomial as that polynomial."""
+    """Convert an object of another library to text, and a fraction with a constant denominator to a polynomial."""
     if _is_symbolic(item):
         return _symbolic_text(item)
     if type(item).__module__ in _INTERFACES:
@@ -107,5 +109,5 @@ def _interface_text(element: Any) -> str:
 
 
 def _printed_ideal(generators: str, variables: str, field: str) -> str:
-    """Return the text that names some generators together with their ring."""
+    """Return the text that Sage prints for an ideal with these generators, variables and field."""
     return f"Ideal ({generators}) of Multivariate Polynomial Ring in {variables.strip()} over {field.strip()}"

@@ -1,4 +1,4 @@
-"""Sage's permutations and group elements, and the text of a permutation, in one-line notation."""
+"""Conversion of permutations, group elements and their text to one-line notation."""
 
 from __future__ import annotations
 
@@ -34,6 +34,8 @@ def one_line(value: PermutationLike, name: str) -> Flat:
     line = tuple(
         as_integer(entry, f"each entry of the permutation {name}", None) for entry in listed
     )
+    if not line:
+        raise ValueError(f"the permutation {name} is empty; it needs at least one entry")
     missing = sorted(set(range(1, len(line) + 1)) - set(line))
     if missing:
         fix = "; if it counts from 0, add 1 to each entry" if 0 in line else ""
@@ -47,7 +49,7 @@ def one_line(value: PermutationLike, name: str) -> Flat:
 def _from_text(text: str, name: str) -> Any:
     """Return the numbers in a list, or the digits of one number. Other text is returned as it is."""
     cleaned = plain_text(text)
-    start, stop, _, _ = unwrap(cleaned)
+    start, stop = unwrap(cleaned)[:2]
     inner = _NOISE.sub(" ", cleaned[start:stop]).strip()
     if re.fullmatch(r"(?:\([0-9, ]+\) *)+", inner):
         raise ValueError(
@@ -63,7 +65,7 @@ def _from_text(text: str, name: str) -> Any:
 
 
 def _from_element(element: Any, name: str) -> Any:
-    """Return the images under an element, which for a Coxeter group of type A has s_i swap i and i + 1."""
+    """Return the images of 1, 2, ... under a group element. In a Coxeter group of type A, s_i swaps i and i + 1."""
     group = element.parent()
     # Some Weyl groups are permutation groups on their roots, which is not the action that is meant.
     if hasattr(element, "cycle_string") and not hasattr(element, "action_on_root_indices"):

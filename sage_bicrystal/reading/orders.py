@@ -1,4 +1,4 @@
-"""The one door for users' term orders."""
+"""Conversion of users' term orders, in every accepted form."""
 
 from __future__ import annotations
 
@@ -10,7 +10,9 @@ from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_bas
 from sage.rings.polynomial.term_order import TermOrder, inv_singular_name_mapping
 from sage.structure.parent import Parent
 
-from ..algebra.orders import (
+from ..presentations.presentation import Presentation
+from ..rings.polynomials import Ring
+from ..spaces.orders import (
     NAMED,
     Order,
     Row,
@@ -22,9 +24,7 @@ from ..algebra.orders import (
     unit_rows,
     weight_order,
 )
-from ..algebra.polynomials import Ring
-from ..algebra.presentation import Presentation
-from ..algebra.spaces import Space
+from ..spaces.spaces import Space
 from ..support.arguments import brief
 from .matrices import read_rows
 from .names import cells_of
@@ -32,11 +32,10 @@ from .notices import tell
 from .polynomials import as_rational
 
 _FORMS = "'antidiagonal', 'diagonal', a Sage TermOrder or its name, a polynomial ring, or a matrix of weights"
-_GIVEN_RING = "given ring"
 
 
 def _rows_of(order: Any, start: int, size: int) -> list[Row]:
-    """Return the weight rows of a Sage term order on ``size`` cells from ``start``."""
+    """Return the rows of a weight matrix for a Sage term order on the ``size`` variables from index ``start`` on."""
     name = inv_singular_name_mapping.get(order.name(), order.name())
     cells = range(start, start + size)
     if name == "block":
@@ -85,20 +84,12 @@ def read_weights(value: Any, space: Space) -> list[int]:
     )
 
 
-def note_ring(ideal: Presentation, ring: Ring) -> Presentation:
-    """Record the user's ring that an ideal came from, whose variables need not go row after row."""
-    ideal.remember(_GIVEN_RING, lambda: ring)
-    return ideal
-
-
-def given_ring(ideal: Presentation) -> Any:
-    """Return the ring that :func:`note_ring` recorded, or ``None``."""
-    return ideal.remember(_GIVEN_RING, lambda: None)
-
-
-def _doubt_order(order: Any, ideal: Presentation) -> None:
-    """Tell the user if a term order, or its name, is that of their ring but means something else here."""
-    ring = given_ring(ideal)
+def _warn_if_order_is_misleading(order: Any, ideal: Presentation) -> None:
+    """
+    Warn if ``order`` is the term order of the user's ring, but that ring does not list its variables row after row. The
+    order is applied row after row, so it then differs from the ring's.
+    """
+    ring = ideal.given_ring
     if not isinstance(ring, MPolynomialRing_base) or ring.variable_names() == ideal.space.names:
         return
     if order == (ring.term_order().name() if isinstance(order, str) else ring.term_order()):
@@ -132,7 +123,7 @@ def read_order(value: Any, ideal: Presentation) -> Order:
     if isinstance(value, MPolynomialRing_base):
         return _order_of_ring(value, ideal)
     if isinstance(value, (str, TermOrder)):
-        _doubt_order(value, ideal)
+        _warn_if_order_is_misleading(value, ideal)
     if isinstance(value, str):
         if value == "antidiagonal":
             return antidiagonal(space, ideal.is_homogeneous())

@@ -14,9 +14,9 @@ from collections.abc import Sequence
 from functools import reduce
 from itertools import combinations
 
-from ..algebra.polynomials import Polynomial
-from ..algebra.products import check_generic_minors, power, product, sum_of
-from ..algebra.spaces import Space
+from ..rings.polynomials import Polynomial
+from ..rings.products import check_generic_minors, power, product, sum_of
+from ..spaces.spaces import Space
 from ..support import limits
 from .tokens import CLOSING, STARTS_FACTOR, Text, Token
 from .variables import meanings
@@ -25,7 +25,7 @@ AMBIGUOUS_GAP = "this gap is ambiguous; put a comma between generators, or * bet
 
 
 class Parser:
-    """Reads runs of the tokens of a text as polynomials of a space."""
+    """Parses ranges of the tokens of a text as polynomials in the ring of ``space``."""
 
     def __init__(self, text: Text, space: Space) -> None:
         self._text, self._space = text, space
@@ -47,7 +47,7 @@ class Parser:
         return token if self._at < self._stop else token._replace(kind="end")
 
     def _take(self, *kinds: str) -> str | None:
-        """Pass the next token if it is of one of these kinds, and return its kind."""
+        """Consume the next token and return its kind, if that is one of ``kinds``. Otherwise return ``None``."""
         kind = self._token.kind
         if kind not in kinds:
             return None
@@ -59,23 +59,23 @@ class Parser:
         return self._text.error(self._token.start, cause)
 
     def _expect(self, kind: str) -> None:
-        """Pass the next token, which must be of this kind."""
+        """Consume the next token, which must be of this kind."""
         if not self._take(kind):
             raise self._error(f"expected {kind!r}")
 
     def _open(self, opening: str) -> None:
-        """Pass an opening bracket."""
+        """Consume an opening bracket."""
         self._expect(opening)
         self._depth += 1
         limits.check(self._depth, limits.NESTING, "the depth of parentheses")
 
     def _close(self, opening: str) -> None:
-        """Pass the bracket that closes ``opening``."""
+        """Consume the bracket that closes ``opening``."""
         self._expect(CLOSING[opening])
         self._depth -= 1
 
     def _sum(self) -> Polynomial:
-        """Read terms, each of which takes its own sign."""
+        """Read a sum. The sign before each term is read as part of that term."""
         summands = [self._term()]
         held = summands[0].number_of_terms()
         while self._token.kind in ("+", "-"):
@@ -148,7 +148,7 @@ class Parser:
         return exponent
 
     def _atom(self) -> Polynomial:
-        """Read anything but a name that can take an exponent."""
+        """Read a number, a fraction, a sum in brackets or a determinant."""
         token = self._token
         if self._take("number"):
             return self._space.ring(token.value)
@@ -192,7 +192,7 @@ class Parser:
         return rows
 
     def _determinant(self, rows: Sequence[Sequence[Polynomial]]) -> Polynomial:
-        """Expand along one row after another. The entries may be long, so the size of each step is checked."""
+        """Return the determinant by Laplace expansion, checking the limit on terms after each product."""
         size = self._space.size
         check_generic_minors([(len(rows),) * 3], size)
         minors: dict[tuple[int, ...], Polynomial] = {(): self._space.ring.one()}

@@ -1,4 +1,4 @@
-"""The one door for users' permutations and alternating sign matrices."""
+"""Conversion of users' permutations and alternating sign matrices."""
 
 from __future__ import annotations
 

@@ -1,12 +1,12 @@
-"""The space that a text means, when no ring comes with it."""
+"""Finding the matrix space from the names in a text, when no ring is given."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from string import ascii_lowercase, ascii_uppercase
 
-from ..algebra.polynomials import Field
-from ..algebra.spaces import Space
+from ..rings.polynomials import Field
+from ..spaces.spaces import Space
 from ..support.arguments import Shape
 from .names import Placement, ambiguous_name, box_of, filled_space, space_for_positions
 from .tokens import Name, Text
@@ -22,7 +22,7 @@ def space_for_texts(texts: Sequence[Text], stated: Placement, field: Field) -> S
     if len(positions) == len(names):
         if stated.layout is None or not one_letter:
             return space_for_positions(positions, stated, field)
-        return _relaid_space(names, is_numbered, stated, field)
+        return _space_with_stated_layout(names, is_numbered, stated, field)
     is_joined = all(name.is_joined or name.position for name in names)
     if is_joined and not (is_numbered and stated.layout):
         raise ambiguous_name(next(name.written for name in names if not name.position))
@@ -37,7 +37,7 @@ def space_for_texts(texts: Sequence[Text], stated: Placement, field: Field) -> S
 
 
 def _why_unplaced(name: Name, others_have_positions: bool, shape: Shape | None) -> str:
-    """Return the cause of an error at a name that gives no position."""
+    """Return the explanation for a name whose position in the matrix cannot be determined."""
     if len(name.letters) > 2 or name.letters in ("QQ", "ZZ", "of", "in"):
         return f"the word {name.letters!r} is not understood; give the generators alone, and start a comment with #"
     if others_have_positions and not name.indices:
@@ -57,7 +57,10 @@ def _why_unplaced(name: Name, others_have_positions: bool, shape: Shape | None) 
 
 
 def _letters(names: Sequence[Name], shape: Shape) -> str | None:
-    """Return the letters of the matrix: the first of the alphabet, or any run of it that the text uses in full."""
+    """
+    Return the letters that fill the matrix, or ``None``. They are the first mn letters of the alphabet, or else mn
+    consecutive letters that all occur in the text.
+    """
     used = "".join(sorted({letter for name in names for letter in name.letters}))
     alphabet = ascii_lowercase if used.islower() else ascii_uppercase
     size = shape[0] * shape[1]
@@ -76,7 +79,10 @@ def _letters(names: Sequence[Name], shape: Shape) -> str | None:
 def _numbered_space(
     names: Sequence[Name], shape: Shape, stated: Placement, may_be_short: bool, field: Field
 ) -> Space:
-    """Return the space of one letter with one index, which numbers the entries from 0 or from 1."""
+    """
+    Return the space for names such as x1, ..., x4, which number the entries from 0 or from 1. ``may_be_short`` says
+    that the digits could also be exponents, as in Singular's short notation.
+    """
     letter, size = names[0].letters, shape[0] * shape[1]
     numbers = [int(name.indices[0]) for name in names]
     stem = letter + "_" * ("_" in names[0].written)
@@ -101,12 +107,12 @@ def _numbered_space(
     return filled_space(listed, shape, stated.layout, field)
 
 
-def _relaid_space(
+def _space_with_stated_layout(
     names: Sequence[Name], is_numbered: bool, stated: Placement, field: Field
 ) -> Space:
-    """Return the space for names that seem to give positions, when the user has stated a layout instead."""
+    """Return the space for names such as z12 when ``layout`` is given, which overrules their indices."""
     positions = [name.position for name in names if name.position]
-    # In y_10 the 0 need not be an index, so a stated origin says nothing against it yet.
+    # y_10 may be the tenth variable and not lie in column 0, so origin=1 is no error at this point.
     box = box_of(positions, None if is_numbered else stated.origin)[0]
     m, n = shape = stated.shape or box
     fits = box[0] <= m and box[1] <= n
@@ -117,7 +123,7 @@ def _relaid_space(
                 "pass the matrix of all names as layout, or leave layout out for two indices"
             )
         return _numbered_space(names, shape, stated, False, field)
-    # The ring had a name for each cell of some box, and its variables went row after row.
+    # Assume that the text came from a ring with a variable for each entry of some matrix, listed row after row.
     ring_shape = box if box[0] * box[1] == m * n else shape
     listed = space_for_positions(positions, Placement(ring_shape, None, stated.origin), field).names
     return filled_space(listed, shape, stated.layout, field)

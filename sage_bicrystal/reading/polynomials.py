@@ -1,4 +1,4 @@
-"""The one door for users' polynomials."""
+"""Conversion of users' polynomials and lists of generators, in every accepted form."""
 
 from __future__ import annotations
 
@@ -12,18 +12,20 @@ from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_bas
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Matrix, parent
 
-from ..algebra.fields import are_twins, as_field, common_field, over_twin
-from ..algebra.polynomials import Field, Polynomial, degree_of
-from ..algebra.spaces import Space, space_of
+from ..rings.fields import are_twins, as_field, common_field, over_twin
+from ..rings.polynomials import Field, Polynomial, degree_of
+from ..spaces.spaces import Space, space_of
 from ..support import limits
 from ..support.arguments import GeneratorsLike, PolynomialLike, Shape, as_integer, as_shape, brief
+from ..support.waiting import waiting
 from .files import read_file
+from .labels import settle_labels
 from .lists import parse
-from .names import Placement, cells_of, space_for_names
+from .names import Placement, cells_of, space_for_names, warn_if_origin_is_unused
 from .objects import POLYNOMIALS, is_polynomial, items_of, plain
 from .placing import space_for_texts
 from .tokens import Text
-from .variables import words_of
+from .variables import warn_if_root_is_a_variable, words_of
 
 __all__ = ["POLYNOMIALS", "as_rational", "is_polynomial", "read_generators", "read_polynomial"]
 
@@ -55,33 +57,45 @@ def read_generators(
 def read_placed(
     generators: GeneratorsLike, stated: Placement
 ) -> tuple[Space, list[Polynomial], Any]:
-    """Return what :func:`read_generators` does, and the ring that the generators came from, if any."""
-    if not isinstance(generators, os.PathLike):
-        items = items_of(generators)
-        return _read_items(items, stated, "item" if len(items) > 1 else "list")
+    """Return the space of the generators, the generators in its ring, and the user's own ring or ``None``."""
+    items = items_of(generators)
     try:
-        return _read_items([generators], stated, "list")
+        with waiting("reading the generators"):
+            space, found, ring = _read_items(items, stated, "item" if len(items) > 1 else "list")
     except ValueError as error:
+        if not isinstance(generators, os.PathLike):
+            raise
         raise ValueError(f"in {os.fspath(generators)}: {error}") from None
+    warn_if_origin_is_unused(space, stated.origin)
+    warn_if_root_is_a_variable(space)
+    return space, found, ring
 
 
 def read_alone(value: PolynomialLike, shape: Shape | None) -> tuple[Space, Polynomial]:
-    """Return the space that one polynomial lives in, and the polynomial."""
+    """Convert one polynomial when no space is given. Return the space of its variables, and the polynomial."""
     space, found, _ = _read_items([value], Placement(shape), "one")
     return space, _only(found, value)
 
 
 def read_polynomial(value: PolynomialLike, space: Space) -> tuple[Space, Polynomial]:
-    """Return ``space``, with a larger field if need be, and one polynomial in it."""
-    items = _opened([value])
+    """Convert one polynomial of ``space``. Return the space, over a larger field if needed, and the polynomial."""
+    items = _converted([value])
     space = reduce(Space.over, map(_field_of, items), space)
     found = [f for item in _tokenised(items, words_of(space)) for f in _read(item, space, "one")]
     return space, _only(found, value)
 
 
 def read_list(generators: GeneratorsLike, space: Space) -> tuple[Space, list[Polynomial]]:
-    """Return ``space``, with a larger field if need be, and some generators in it."""
-    items = _opened(items_of(generators))
+    """Return ``space``, with a larger field if the coefficients need one, and the generators of a new ideal in it."""
+    with waiting("reading the generators"):
+        space, found = read_in_space(items_of(generators), space)
+    warn_if_root_is_a_variable(space)
+    return space, found
+
+
+def read_in_space(items: Sequence[Any], space: Space) -> tuple[Space, list[Polynomial]]:
+    """Return ``space``, with a larger field if the coefficients need one, and the polynomials of ``items`` in it."""
+    items = _converted(items)
     space = reduce(Space.over, set(map(_field_of, items)), space)
     expected = "item" if len(items) > 1 else "list"
     tokenised = _tokenised(items, words_of(space))
@@ -89,7 +103,7 @@ def read_list(generators: GeneratorsLike, space: Space) -> tuple[Space, list[Pol
 
 
 def _only(found: Sequence[Polynomial], value: Any) -> Polynomial:
-    """Return the polynomial of ``value``, which must hold just one."""
+    """Return the one polynomial in ``found``, or raise an error that quotes ``value``."""
     if len(found) != 1:
         raise ValueError(f"expected one polynomial, got {len(found)} in {brief(value)}")
     return found[0]
@@ -99,18 +113,19 @@ def _read_items(
     items: list[Any], stated: Placement, expected: str
 ) -> tuple[Space, list[Polynomial], Any]:
     """Find the space from the layout, or else from the rings, or else from the texts, and read the items in it."""
-    if ready := _as_they_are(items, stated):
+    if ready := _space_if_ready(items, stated):
         return ready, items, ready.ring
-    items = _opened(items)
+    items = _converted(items)
     rings = _rings_of(items)
     fields = {as_field(ring.base_ring()) for ring in rings}
     others = [item for item in items if not isinstance(item, POLYNOMIALS)]
     field = reduce(common_field, fields.union(map(_field_of, others)), QQ)
-    space = _known_space(rings, stated, field)
+    space = _space_from_layout_or_rings(rings, stated, field)
     if others:
-        items = _tokenised(items, words_of(space) if space else ())
+        size = stated.shape[0] * stated.shape[1] if stated.shape else 0
+        items = _tokenised(items, words_of(space) if space else (), size)
         rings = _rings_of(items)  # a printed ideal brings its ring
-        space = space or _known_space(rings, stated, field)
+        space = space or _space_from_layout_or_rings(rings, stated, field)
     if space is None:
         texts = [item for item in items if isinstance(item, Text)]
         space = space_for_texts(texts, _with_printed_shape(stated, texts), field)
@@ -119,12 +134,16 @@ def _read_items(
     return space, found, next((ring for ring in rings if ring.ngens() == space.size), None)
 
 
-def _as_they_are(items: Sequence[Any], stated: Placement) -> Space | None:
-    """Return the space of some polynomials that already lie in its ring, as most long lists do."""
+def _space_if_ready(items: Sequence[Any], stated: Placement) -> Space | None:
+    """Return the space if all items are already polynomials of its ring over QQ, and otherwise ``None``."""
     ring = parent(items[0]) if items else None
     if not isinstance(ring, MPolynomialRing_base) or ring.base_ring() is not QQ:
         return None
-    space = _known_space([ring], stated, QQ) if all(parent(f) is ring for f in items) else None
+    space = (
+        _space_from_layout_or_rings([ring], stated, QQ)
+        if all(parent(f) is ring for f in items)
+        else None
+    )
     if space is None or space.ring is not ring:
         return None
     limits.check(
@@ -133,8 +152,8 @@ def _as_they_are(items: Sequence[Any], stated: Placement) -> Space | None:
     return space
 
 
-def _opened(items: Sequence[Any]) -> list[Any]:
-    """Return some items as polynomials, strings, paths and numbers."""
+def _converted(items: Sequence[Any]) -> list[Any]:
+    """Convert the objects of other libraries, so that each item is a polynomial, a string, a path or a number."""
     return [
         item if isinstance(item, POLYNOMIALS) and item.base_ring() is QQ else plain(item)
         for item in items
@@ -147,8 +166,10 @@ def _rings_of(items: Sequence[Any]) -> list[Any]:
     return list({id(ring): ring for ring in parents}.values())
 
 
-def _known_space(rings: Sequence[Any], stated: Placement, field: Field) -> Space | None:
-    """Return the space of a stated matrix of names, or else of the largest ring."""
+def _space_from_layout_or_rings(
+    rings: Sequence[Any], stated: Placement, field: Field
+) -> Space | None:
+    """Return the space given by a matrix of names in ``layout``, or else by the largest ring, or else ``None``."""
     if isinstance(stated.layout, tuple) and stated.shape:
         return space_of(stated.shape, stated.layout, field)
     if not rings:
@@ -162,14 +183,15 @@ def _with_printed_shape(stated: Placement, texts: Sequence[Text]) -> Placement:
     return stated._replace(shape=as_shape(printed[0])) if printed and not stated.shape else stated
 
 
-def _tokenised(items: Sequence[Any], words: Collection[str]) -> list[Any]:
-    """Cut each string and file into tokens. Blank ones are dropped, and those that name their ring are read."""
+def _tokenised(items: Sequence[Any], words: Collection[str], size: int = 0) -> list[Any]:
+    """
+    Replace each string and file by a :class:`Text`, and leave out the blank ones. A text that names its ring is
+    replaced by its polynomials. ``words`` and ``size`` are as for :func:`settle_labels`.
+    """
+    items = [_as_text(item, words) for item in items]
+    settle_labels([item for item in items if isinstance(item, Text)], words, size)
     found = []
     for item in items:
-        if isinstance(item, os.PathLike):
-            item = Text(read_file(item), words, is_file=True)
-        elif isinstance(item, str):
-            item = Text(item, words)
         if not isinstance(item, Text):
             found.append(item)
         elif item.declared:
@@ -182,6 +204,13 @@ def _tokenised(items: Sequence[Any], words: Collection[str]) -> list[Any]:
             "for the zero ideal, give no generators, as [], and pass shape=(m, n)"
         )
     return found
+
+
+def _as_text(item: Any, words: Collection[str]) -> Any:
+    """Return a string or a file as a :class:`Text`, and any other item unchanged."""
+    if isinstance(item, os.PathLike):
+        return Text(read_file(item), words, is_file=True)
+    return Text(item, words) if isinstance(item, str) else item
 
 
 def _in_printed_ring(text: Text) -> list[Polynomial]:
@@ -219,7 +248,10 @@ def _constant(number: Any, space: Space) -> Any:
 
 
 def _read(item: Any, space: Space, expected: str, by_name: bool = False) -> list[Polynomial]:
-    """Return the polynomials of an item in a space. ``by_name`` says that the user has placed every name."""
+    """
+    Return the polynomials of an item in ``space``. With ``by_name``, a variable of another ring becomes the variable of
+    the same name, even if the two rings count their indices from different origins.
+    """
     if isinstance(item, Text):
         return parse(item, space, expected)
     if not isinstance(item, POLYNOMIALS):

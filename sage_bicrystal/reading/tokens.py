@@ -6,18 +6,20 @@ import re
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
-from ..algebra.positions import Position
+from ..rings.positions import Position
 from ..support import limits
-from .files import TEXT_LENGTH
+from ..support.limits import NUMBER_DIGITS, TEXT_LENGTH
 from .lines import plain_text
-from .wrappers import BLANK, LABEL, unwrap
+from .wrappers import BLANK, LABEL, Label, unwrap
 
 CLOSING = {"(": ")", "{": "}", "[": "]", "<": ">", "matrix": "end of matrix"}
 SEPARATORS = (",", ";", "&", "\\\\")
 STARTS_FACTOR = ("name", "(", "{", "frac", "det", "|")
+ENDS_FACTOR = ("name", "number", "|", *CLOSING.values())
+_OPERATORS = ("+", "-", "*", "/", "^", "=")
 
 _SYMBOL = re.compile(
-    r"\[[0-9]+\]:|\*\*|//|\\\\(?:\[[0-9.]+[a-z]{2}\])?|\\[{}]|[-+*/^(){}\[\]<>,;&|•]"
+    r"\[[0-9]+\]:|\*\*|==?|//|\\\\(?:\[[0-9.]+[a-z]{2}\])?|\\[{}]|[-+*/^(){}\[\]<>,;&|•]"
     r"|\\(?:cdot(?!s)|times|[lr]angle|[dt]?frac)(?![A-Za-z]{2})|\\(?:det|[lr]?vert|item)(?![A-Za-z])"
     r"|\\(?:operatorname|mathrm)\{det\}|(?:\\text\{\s*and\s*\}|(?<=\s)and(?=\s))"
 )
@@ -27,6 +29,7 @@ _MEANINGS = {
     **dict.fromkeys((r"\det", r"\operatorname{det}", r"\mathrm{det}"), "det"),
     **dict.fromkeys((r"\vert", r"\lvert", r"\rvert"), "|"),
     **{r"\langle": "<", r"\rangle": ">", r"\{": "{", r"\}": "}", "**": "^", "//": "/"},
+    "==": "=",
 }
 _ENVIRONMENT = re.compile(
     r"\\(?P<edge>begin|end)\{(?P<name>[pbv]?(?:small)?matrix|array)\}"
@@ -35,12 +38,13 @@ _ENVIRONMENT = re.compile(
 _BLANKS = re.compile(f"(?:{BLANK})+")
 _BREAK = re.compile(r'[\n$"`]|quad|\\[\[\]()]')
 _SPACE = re.compile(r"[\s~]|\\[;:]")
-_LABEL = re.compile(rf"(?:poly\s+)?{LABEL}")
+_LABEL = re.compile(rf"(?P<declared>poly\s+)?{LABEL}")
 _SINGULARS_LABEL = re.compile(r"\w+\[[0-9]+\]")
+
+_RING_DECLARATION = re.compile(r"ring \w+ ?=|\.\.(?!\.)")  # in Singular, and in Macaulay2
 
 _NUMBER = re.compile(r"[0-9]+")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}(?![0-9])")
-_LONGEST_NUMBER = 4000  # Python converts no more than 4,300 digits
 _SHORT_FRACTION = re.compile(r"\s*([0-9])\s*([0-9])")  # as in \frac12
 
 _WORD = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,200}")
@@ -64,27 +68,30 @@ class Name(NamedTuple):
 
     @property
     def is_joined(self) -> bool:
-        """Whether its one run of digits could hold a row and a column, as in ``z12`` but not in ``z(12)``."""
+        """
+        Whether the name has one run of digits that may be a row and a column, as ``z12`` has and ``z(12)`` has not.
+        """
         is_bracketed = self.written[-1] in ")]" and not self.written.startswith("Subscript[")
         return len(self.indices) == 1 and len(self.indices[0]) > 1 and not is_bracketed
 
     @property
     def position(self) -> Position | None:
-        """Its letters, row and column, if they can be read."""
+        """The letters, row and column of the name, or ``None`` if it does not have two indices."""
         indices = tuple(self.indices[0]) if self.is_joined else self.indices
         return (self.letters, int(indices[0]), int(indices[1])) if len(indices) == 2 else None
 
     @property
     def number(self) -> tuple[str, int] | None:
-        """Its letters and its index, if it can be read as having only one."""
+        """The letters and the index of the name, read as having one index, or ``None``."""
         return (self.letters, int(self.indices[0])) if len(self.indices) == 1 else None
 
 
 class Token(NamedTuple):
     """
-    ``kind`` is ``'number'``, ``'name'``, ``'end'`` or a symbol.
+    A number, a name or a symbol, at the offset ``start`` in the text.
 
-    ``gap`` sums up what stands before it: nothing, one space, two for several, a tab, or a newline for any break.
+    ``kind`` is ``'number'``, ``'name'``, ``'end'`` or the symbol itself. ``gap`` describes the blanks before the token.
+    It is empty, one space, two spaces (for two or more), a tab, or a newline (for any line break, TeX's included).
     """
 
     kind: str
@@ -94,17 +101,31 @@ class Token(NamedTuple):
 
 
 class Text:
-    """The tokens within the wrappers of ``text``. A word in ``names`` is a variable, whatever it looks like."""
+    """
+    A user's text and its tokens, without comments, wrappers and labels. Each word in ``names`` is read as one variable,
+    even if it looks like a product or has no indices.
+    """
 
     def __init__(self, text: str, names: Collection[str] = (), is_file: bool = False) -> None:
         limits.check(len(text), TEXT_LENGTH, "the length of the text")
         self.text = plain_text(text).rstrip()
         self.is_file = is_file
-        start, self._stop, self.holds, self.facts = unwrap(self.text)
+        self._known = set(names)
+        self._left_sides: set[int] = set()
+        self._tokenize()
+
+    def read_as_left_sides(self, starts: set[int]) -> None:
+        """Tokenize the text again, reading the labels at the offsets ``starts`` as left sides of equations."""
+        if starts:
+            self._left_sides |= starts
+            self._tokenize()
+
+    def _tokenize(self) -> None:
+        """Remove the wrappers, and find the tokens, the labels and the names of the rest."""
+        contents = unwrap(self.text, self._left_sides)
+        start, self._stop, self.holds, self.facts, self.labels, self.skipped_names = contents
         self.declared = declared_names(self.facts.get("variables", ""))
-        self._known = {*names, *self.declared}
-        # The names before equals signs, each with the number of tokens before it.
-        self.labels = [(self.facts["label"], 0)] if "label" in self.facts else []
+        self._known.update(self.declared)
         self.tokens: list[Token] = []
         self._gap = ""
         self._in_matrix: list[bool] = []  # for each open environment, whether it has entries
@@ -140,12 +161,12 @@ class Text:
         return self.tokens[-1].kind if self.tokens else ","
 
     def _separate(self, start: int) -> None:
-        """End the last generator, unless a separator has done so."""
+        """Append a comma, unless the last token is a separator or an opening bracket."""
         if self._previous() not in (*SEPARATORS, *CLOSING):
             self._add(",", start)
 
     def _read(self, at: int) -> int:
-        """Read what stands at a place, and return the place after it."""
+        """Read the token, label or blanks at the offset ``at``, and return the offset after it."""
         text, stop = self.text, self._stop
         if match := _BLANKS.match(text, at, stop):
             self._gap = self._gap if self._gap == "\n" else _gap_of(match[0])
@@ -154,19 +175,30 @@ class Text:
             return self._read_symbol(match)
         if match := _NUMBER.match(text, at, stop):
             return self._read_number(match)
-        if (self._gap or self._previous() in SEPARATORS) and (
-            match := _LABEL.match(text, at, stop)
-        ):
-            is_apart = self._gap in ("\n", "\t") or self._previous() in SEPARATORS
-            if is_apart or _SINGULARS_LABEL.fullmatch(match["label"]):
-                self._separate(at)
-                self.labels.append((match["label"], len(self.tokens)))
-                return match.end()
+        if match := self._label_at(at):
+            self._separate(at)
+            if match["declared"]:
+                self.skipped_names.append(match["label"])
+            else:
+                self.labels.append(Label(match["label"], at, len(self.tokens)))
+            return match.end()
+        if _RING_DECLARATION.match(text, at, stop):
+            raise self.error(at, "this seems to declare a ring; give the generators alone")
         if match := _WORD.match(text, at, stop):
             return self._read_name(match)
         if match := _ENVIRONMENT.match(text, at, stop):
             return self._read_environment(match)
         raise self.error(at, _why_meaningless(text[at : at + 24]))
+
+    def _label_at(self, at: int) -> re.Match[str] | None:
+        """Match a label and its equals sign at the offset ``at``, if a new generator can start there."""
+        previous = self._previous()
+        if previous in _OPERATORS or at in self._left_sides:
+            return None
+        if previous in SEPARATORS or self._gap in ("\n", "\t"):
+            return _LABEL.match(self.text, at, self._stop)
+        match = _LABEL.match(self.text, at, self._stop) if self._gap else None
+        return match if match and _SINGULARS_LABEL.fullmatch(match["label"]) else None
 
     def _read_symbol(self, match: re.Match[str]) -> int:
         """Read an operator, a bracket or a separator."""
@@ -197,10 +229,8 @@ class Text:
                 "this comma is ambiguous, as it may group digits or end a generator; "
                 "write the number without it, or put a space after it",
             )
-        if len(match[0]) > _LONGEST_NUMBER:
-            raise self.error(
-                at, f"a number's length is past the limit of {_LONGEST_NUMBER:,} digits"
-            )
+        if len(match[0]) > NUMBER_DIGITS:
+            raise self.error(at, f"a number's length is past the limit of {NUMBER_DIGITS:,} digits")
         self._add("number", at, int(match[0]))
         return match.end()
 
@@ -238,7 +268,7 @@ class Text:
 
 
 def _name_at(text: str, at: int, stop: int) -> tuple[Name, str | None, int]:
-    """Return the variable that starts at a letter, any exponent before its indices, and the place after it."""
+    """Return the name at the offset ``at``, the exponent if it precedes the indices, and the offset after the name."""
     if match := _SUBSCRIPT.match(text, at, stop):
         return Name(match[0], match[1], tuple(filter(None, match.groups()[1:]))), None, match.end()
     letters = _LETTERS.match(text, at, stop)
@@ -249,14 +279,20 @@ def _name_at(text: str, at: int, stop: int) -> tuple[Name, str | None, int]:
     return Name(text[at:end], letters[1], digits), letters[2] or letters[3], end
 
 
+def whole_name(written: str) -> Name | None:
+    """Return ``written`` as the name of one variable, or ``None`` if it is anything else."""
+    name = _name_at(written, 0, len(written))[0] if _WORD.match(written) else None
+    return name if name and name.written == written else None
+
+
 def declared_names(listed: str) -> tuple[str, ...]:
     """Return the variables in a list such as ``x(1)(1), x(1)(2)`` under names that Sage accepts."""
     names = []
     # A comma within brackets stands between two indices.
     for written in filter(None, map(str.strip, re.split(r",(?![\s0-9]*[)\]}])", listed))):
         if not written.isidentifier():
-            name = _name_at(written, 0, len(written))[0] if _WORD.match(written) else None
-            if name is None or name.written != written:
+            name = whole_name(written)
+            if name is None:
                 raise ValueError(f"{written[:40]!r} is not the name of a variable")
             is_short = all(len(index) == 1 for index in name.indices)
             written = name.letters + ("" if is_short else "_").join(name.indices)
@@ -266,7 +302,7 @@ def declared_names(listed: str) -> tuple[str, ...]:
 
 
 def _gap_of(blanks: str) -> str:
-    """Sum up a run of blanks. TeX's thin space joins factors, so it counts as nothing."""
+    """Return the ``gap`` of a token that follows ``blanks``. TeX's thin space joins factors, so it is no gap."""
     if blanks == " ":
         return blanks
     if _BREAK.search(blanks):
@@ -275,14 +311,14 @@ def _gap_of(blanks: str) -> str:
 
 
 def _why_meaningless(rest: str) -> str:
-    """Return the cause of an error at the start of ``rest``."""
+    """Return the explanation for text that starts with no valid token."""
     if re.match(r"\.\.\.|…|\\[lc]?dots", rest):
         return "the dots leave something out; write out every generator and every term"
-    if re.match(r"\.\.|= ?[0-9]+ ?, ?\(", rest):
-        return "this seems to declare a ring; give the generators alone"
     if re.match(r"\.[a-z][a-z0-9]{1,3}$", rest):
         return "a string is read as generators; to read a file, pass a pathlib.Path"
     if command := re.match(r"\\[A-Za-z]+", rest):
         return f"the command {command[0]} has no meaning in a polynomial"
-    fix = "; write an equation f = g as f - (g)" if rest[0] == "=" else ""
-    return f"the character {rest[0]!r} has no meaning in a polynomial{fix}"
+    if re.match("!=|[≠≤≥]", rest):
+        return "an inequality does not define an ideal; give equations or polynomials"
+    shown = "NUL" if rest[0] == "\0" else repr(rest[0])
+    return f"the character {shown} has no meaning in a polynomial"

@@ -1,23 +1,25 @@
-"""Polynomials in a symmetric or skew-symmetric matrix, whose entries may be named either way round."""
+"""Conversion of polynomials in a symmetric or skew-symmetric matrix, where z21 stands for z12 or for -z12."""
 
 from __future__ import annotations
 
+import os
 from collections.abc import Sequence
 from functools import reduce
 from math import prod
 from string import ascii_lowercase
 from typing import Any
 
-from ..algebra.fields import as_field, common_field
-from ..algebra.polynomials import Field, Polynomial, degree_of, terms_of
-from ..algebra.positions import position_of
-from ..algebra.products import sum_of
-from ..algebra.spaces import Space, space_of
-from ..algebra.symmetric import CongruenceSpace
+from ..rings.fields import as_field, common_field
+from ..rings.polynomials import Field, Polynomial, degree_of, terms_of
+from ..rings.positions import position_of
+from ..rings.products import sum_of
+from ..spaces.spaces import Space, space_of
+from ..spaces.symmetric import CongruenceSpace
 from ..support import limits
 from ..support.arguments import GeneratorsLike, PolynomialLike, brief
 from .objects import POLYNOMIALS, items_of
-from .polynomials import read_generators, read_list
+from .polynomials import read_generators, read_in_space
+from .variables import warn_if_root_is_a_variable
 
 
 def read_triangle(
@@ -30,12 +32,15 @@ def read_triangle(
     if rings:
         names = tuple(dict.fromkeys(name for ring in rings for name in ring.variable_names()))
         field = reduce(common_field, (as_field(ring.base_ring()) for ring in rings))
-        space = _space_for(names, n, kind, field)
-        return _read_all(items, space)
+        space, found = _read_all(items, _space_for(names, n, kind, field))
+        warn_if_root_is_a_variable(space)
+        return space, found
     if not items and n is None:
         raise ValueError("the size cannot be read from no generators; pass n")
     # Text may name every entry of a square matrix, so it is read as for a generic one, and then folded.
-    square, found = read_generators(generators, None if n is None else (n, n))
+    # An iterator or an open file is used up by now, so only a path, which errors quote, is passed again.
+    source = generators if isinstance(generators, os.PathLike) else items
+    square, found = read_generators(source, None if n is None else (n, n))
     if n is not None and not all(map(position_of, square.names)):
         letters = tuple(ascii_lowercase[: len(kind.triangle(n))])
         return _read_all(items, _space_for(letters, n, kind, square.field))
@@ -58,7 +63,7 @@ def _read_all(items: Sequence[Any], space: Any) -> tuple[CongruenceSpace, list[P
     polynomials = (item for item in items if isinstance(item, POLYNOMIALS))
     space = reduce(Space.over, {as_field(f.base_ring()) for f in polynomials}, space)
     folded = [_folded(item, space) if isinstance(item, POLYNOMIALS) else item for item in items]
-    return read_list(folded, space)  # type: ignore[return-value]
+    return read_in_space(folded, space)  # type: ignore[return-value]
 
 
 def _space_for(

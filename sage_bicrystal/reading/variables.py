@@ -6,18 +6,17 @@ import re
 from functools import lru_cache
 from typing import Any
 
-from ..algebra.polynomials import Polynomial
-from ..algebra.spaces import Space
+from ..rings.polynomials import Polynomial
+from ..spaces.spaces import Space
 from .notices import tell
-from .tokens import CLOSING, Name, Text
+from .tokens import Name, Text
 
 _NUMBERED = re.compile(r"([A-Za-z]+)_?([0-9]{1,9})")
-_USUAL_NAME = re.compile(r"[fgh]_?\{?[0-9]+\}?")
 
 
 @lru_cache(maxsize=64)
 def _table(space: Space) -> dict[Any, Polynomial]:
-    """Return the polynomial for each name, for each letter with two indices, and for each letter with one."""
+    """Return the polynomial for each key: a name, a triple (letters, row, column), or a pair (letters, index)."""
     table: dict[Any, Polynomial] = dict(space.symbols)
     for name in space.names:
         if match := _NUMBERED.fullmatch(name):
@@ -28,7 +27,7 @@ def _table(space: Space) -> dict[Any, Polynomial]:
 
 
 def words_of(space: Space) -> set[str]:
-    """Return the words that stand for something in a space, whatever they look like."""
+    """Return the names of the variables of a space, and of the generator of its number field."""
     return {key for key in _table(space) if isinstance(key, str)}
 
 
@@ -55,28 +54,13 @@ def meanings(text: Text, space: Space) -> dict[Name, list[tuple[Polynomial, int]
             found[name] = [*((table[letter], 1) for letter in first), (table[last], exponent)]
         else:
             raise text.error(start, space.why_unknown(name.written, name.position))
-    for label, place in text.labels:
-        _doubt_label(text, label, place, table)
     return found
 
 
-def _doubt_label(text: Text, label: str, place: int, table: dict[Any, Polynomial]) -> None:
-    """Tell the user if what stands before an equals sign could be the left side of an equation."""
-    letters = re.match("[A-Za-z]*", label)[0]  # type: ignore[index]
-    if not letters or "ideal" in text.holds or text.tokens[place].kind in CLOSING.keys() - {"("}:
-        return
-    if label.endswith("]") and not any(name.written.endswith("]") for name in text.names):
-        return  # Singular numbers the generators in this way
-    is_indexed = label != letters and any(
-        name.letters == letters for name in text.names if name.indices
-    )
-    is_product = all(letter in table for letter in letters) and not _USUAL_NAME.fullmatch(label)
-    if not (is_indexed or is_product or label in table):
-        return
-    cause = (
-        f"'{label} =' is ambiguous, as it may name a generator or start an equation, which has no meaning here; "
-        "delete the name, or write an equation f = g as f - (g)"
-    )
-    if len(label) > 1:
-        raise text.error(text.tokens[place].start, cause)
-    tell(f"{cause}. It is read as a name.")  # f and g are too common as names to be refused
+def warn_if_root_is_a_variable(space: Space) -> None:
+    """Warn if the generator of the number field has the name of a variable, so that the two print alike."""
+    if space.field.degree() > 1 and (root := space.field.variable_name()) in space.cells:
+        tell(
+            f"{root} names both a variable and the generator of the number field, so printed polynomials are "
+            f"ambiguous, and in text {root} means the variable; give the field's generator another name"
+        )

@@ -1,4 +1,9 @@
-"""Plumbing that knows no mathematics. Importing it starts Sage, whose modules are circular if entered elsewhere."""
+"""
+General tools without mathematics: arguments, limits, thresholds, display, storage, processes and progress.
+
+Importing this folder imports Sage as a whole. Importing one of Sage's modules first can fail, as they import one
+another in cycles.
+"""
 
 try:
     try:
@@ -9,7 +14,9 @@ try:
     import sage.rings.polynomial.multi_polynomial_libsingular  # noqa: F401
 except ImportError as error:
     raise ImportError(
-        f"sage_bicrystal needs SageMath with Singular, and could not import it ({error}). Install the package into "
-        "your own Sage, or get Sage through an extra: pip install 'sage-bicrystal[passagemath]' for binary wheels, "
-        "or pip install 'sage-bicrystal[sagemath-standard]'."
+        f"sage_bicrystal needs SageMath with Singular, and could not import it ({error}). If you have Sage, run "
+        "`sage tools/install.py` in a clone of sage_bicrystal, and then use the package from `sage`. If you have none, "
+        "get binary wheels with pip install 'sage-bicrystal[passagemath]'. The extra "
+        "'sage-bicrystal[sagemath-standard]' builds Sage 10.7 or earlier from source; do not use it beside a Sage "
+        "that you already have."
     ) from error

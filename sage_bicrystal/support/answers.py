@@ -1,4 +1,4 @@
-"""Answers that carry more than a truth value."""
+"""Answers that say more than ``True`` or ``False``: certificates, and answers that hold through a degree."""
 
 from __future__ import annotations
 
@@ -12,13 +12,15 @@ from .storage import ComparedByState, stored
 
 
 class Certificate(ComparedByState, Typeset, SageObject):
-    """The base of all certificates. Each prints what it shows, and its ``verify()`` does not use the kernel."""
+    """
+    The base class of certificates. Each prints its claim, and its ``verify()`` checks it without the compiled kernel.
+    """
 
 
 @stored("bounded answer")
 class TrueThroughDegree(Typeset, SageObject):
     r"""
-    A "yes" that was checked through a degree, and says nothing of higher ones. It counts as true.
+    A "yes" that was checked up to a given degree. It says nothing about higher degrees, and is true in an ``if``.
 
     EXAMPLES::
 

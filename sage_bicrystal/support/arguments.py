@@ -1,4 +1,4 @@
-"""Checks for the plain arguments that many functions share."""
+"""Checks and conversions of the arguments that many functions share: integers, lists, choices and shapes."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from . import limits
 
 Shape = tuple[int, int]
 
-# What users may pass. Sage's classes have no type stubs, so these names speak to the reader and not to mypy.
+# The kinds of value that users may pass. Sage has no type stubs, so these aliases only document a signature.
 IntegerLike = Any  # a whole number from Python, Sage or NumPy
 IndicesLike = Any  # a list of such numbers
 ShapeLike = Any  # a pair (m, n), or None where it can be read from other arguments
@@ -25,7 +25,7 @@ PermutationLike = Any  # a Permutation, a group element, or one-line notation as
 WordLike = Any  # a list of letters, or text of digits
 TableauLike = Any  # a Sage tableau, or a list of rows
 PolynomialLike = Any  # a polynomial of any ring or system, or text
-GeneratorsLike = Any  # some of those, or an ideal, a matrix, text or a path
+GeneratorsLike = Any  # a list of polynomials, or an ideal, a matrix, text or a path
 LayoutLike = Any  # 'rows', 'columns', a matrix of variables or of their names, or None
 
 _BRIEF = reprlib.Repr()
@@ -41,7 +41,11 @@ def brief(value: object) -> str:
 def as_integer(
     value: IntegerLike, name: str, least: int | None = 0, limit: int | None = None
 ) -> int:
-    """Return a whole number from Python, Sage or NumPy as an ``int`` between ``least`` and ``limit``."""
+    """
+    Convert a whole number from Python, Sage or NumPy to an ``int``.
+
+    Raise an error, which calls the argument ``name``, if the number is below ``least`` or above ``limit``.
+    """
     if type(value) is Integer:
         value = int(value)
     elif type(value) is not int:
@@ -67,7 +71,11 @@ def is_number(value: object) -> bool:
 
 
 def as_list(value: Any, name: str, expected: str, sets: bool = False) -> list[Any]:
-    """Return the items of ``value``. Text and mappings are refused, and so are sets unless order has no meaning."""
+    """
+    Return the items of an iterable as a list. Text and mappings are refused, and so are sets unless ``sets`` is true.
+
+    An error says that the argument ``name`` must be ``expected``, which is a phrase such as "a list of integers".
+    """
     if type(value) in (list, tuple) or (type(value) is range and not value[limits.ITEMS :]):
         return list(value)
     refused = (str, bytes, Mapping) if sets else (str, bytes, Mapping, set, frozenset)
@@ -101,5 +109,5 @@ def as_shape(value: ShapeLike) -> Shape:
 
 
 def as_part(value: Any) -> str:
-    """Check the argument ``part``."""
+    """Check the argument ``part``, which chooses between the quotient ring and the ideal."""
     return as_choice(value, "part", ("quotient", "ideal"))

@@ -1,4 +1,4 @@
-"""Exponents and weights as flat tuples of integers, and counts that are indexed by them."""
+"""Exponent matrices and weights as flat tuples of integers, and dictionaries of multiplicities indexed by them."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ def in_listing_order(vectors: Iterable[Flat]) -> list[Flat]:
 
 
 def split_rows(entries: Sequence[Any], ncols: int) -> list[Any]:
-    """Cut a flat matrix into its rows."""
+    """Split a flat list of a matrix's entries, given row after row, into the rows."""
     return [entries[start : start + ncols] for start in range(0, len(entries), ncols)]
 
 
@@ -41,7 +41,7 @@ def to_matrix(entries: Sequence[int], shape: Shape) -> Any:
 
 
 def transposed(entries: Sequence[Any], ncols: int) -> tuple[Any, ...]:
-    """Return the entries of the transpose."""
+    """Return the flat entries of the transpose, given the flat entries of a matrix with ``ncols`` columns."""
     return tuple(entry for column in range(ncols) for entry in entries[column::ncols])
 
 
@@ -54,7 +54,9 @@ def line_sums(entries: Flat, ncols: int) -> Flat:
 
 
 def difference(whole: Counts, removed: Counts) -> Counts:
-    """Return the counts for an ideal from those for the ring and the quotient."""
+    """
+    Return ``whole`` minus ``removed``, weight by weight, without zeros. The ring minus the quotient gives the ideal.
+    """
     return {
         weight: rest for weight, count in whole.items() if (rest := count - removed.get(weight, 0))
     }

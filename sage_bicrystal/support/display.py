@@ -1,23 +1,49 @@
-"""Text and LaTeX for results. The LaTeX needs only ``amsmath`` and ``amssymb``, so MathJax can typeset it too."""
+"""
+Text, LaTeX and HTML for results. The LaTeX needs only ``amsmath`` and ``amssymb``, so MathJax can typeset it too.
+
+Text that comes from the user, such as a label, an error message or a repr with names of variables, must pass through
+:func:`words_latex` or :class:`TextTable`. It is then displayed as it is, and never read as markup.
+"""
 
 from __future__ import annotations
 
+import html
+import re
 import sys
 from collections.abc import Callable, Sequence
+from numbers import Number
 from typing import Any
 
-SHOWN_ITEMS = 12  # about two lines of generators
-_LARGEST_DIAGRAM = 12  # boxes; a larger subscript is harder to read than its parts
+from sage.misc.latex import latex, latex_variable_name
+from sage.misc.table import table
 
-# Expanding generators with more terms takes over a second, which is too long to wait for a repr.
-MOST_PRINTED_TERMS = 10**6
+SHOWN_ITEMS = 12  # a repr lists this many items, which is about two lines of generators
+_LARGEST_DIAGRAM = 12  # boxes; as a subscript, a larger diagram is harder to read than its parts
 
-# So many characters of LaTeX for monomials fill a line of a worksheet, which not every browser breaks by itself.
+# The number of characters of LaTeX for monomials that fill a worksheet's line. Not every browser breaks formulas.
 LINE_OF_MONOMIALS = 170
+
+# How to write each special character of LaTeX, in math mode and in text mode.
+_LATEX = {
+    "\\": (r"\backslash ", r"\textbackslash{}"),
+    "^": (r"\hat{\ }", r"\textasciicircum{}"),
+    "~": (r"\sim ", r"\textasciitilde{}"),
+    "<": ("< ", r"\textless{}"),
+    ">": ("> ", r"\textgreater{}"),
+    "|": (r"\vert ", r"\textbar{}"),
+    **{c: ("\\" + c, "\\" + c) for c in "#$%&_{}"},
+    "": ("", "{}"),  # between two characters that would form a ligature, such as a dash
+}
+_SPECIAL = re.compile(r"[\\^~<>|#$%&_{}]|(?<=-)(?=-)|(?<=')(?=')|(?<=[`!?])(?=`)")
 
 
 class Typeset:
-    """An object that typesets in a worksheet. ``latex()`` gives all of it, and the screen may get less."""
+    """
+    A mixin for objects that a worksheet typesets.
+
+    ``_latex_`` gives the whole object, for Sage's ``latex()``. A worksheet shows ``_screen_latex``, which may be
+    shorter.
+    """
 
     def _latex_(self) -> str:
         raise NotImplementedError
@@ -33,21 +59,23 @@ class Typeset:
             manager.preferences.text == "latex"
             and manager.types.OutputHtml in manager.supported_output()
         ):
-            return manager.types.OutputHtml(
-                rf"<html>\(\displaystyle {self._screen_latex()}\)</html>"
-            )
+            # Sage recovers the LaTeX from this HTML, and undoes only this one escape.
+            formula = self._screen_latex().replace("<", "&lt;")
+            return manager.types.OutputHtml(rf"<html>\(\displaystyle {formula}\)</html>")
         return None
 
 
 def screen_latex(value: Typeset) -> str:
-    """Return the LaTeX that a worksheet shows of an object, for use inside another's."""
+    """Return the possibly shortened LaTeX that a worksheet shows for an object, to embed in another object's LaTeX."""
     return value._screen_latex()
 
 
 def shortened(
     items: Sequence[Any], show: Callable[[Any], str], most: int | None, tex: bool = False
 ) -> list[str]:
-    """Show the first ``most`` items, and count the rest."""
+    """
+    Apply ``show`` to the first ``most`` items, or to all. If items are left, add an entry that gives their number.
+    """
     shown = [show(item) for item in items[:most]]
     rest = len(items) - len(shown)
     if rest:
@@ -61,12 +89,12 @@ def listing(
     most: int | None = SHOWN_ITEMS,
     tex: bool = False,
 ) -> str:
-    """Join what :func:`shortened` gives with commas."""
+    """Return the entries from :func:`shortened`, joined by commas, as text or with ``tex`` as LaTeX."""
     return (r",\ " if tex else ", ").join(shortened(items, show, most, tex))
 
 
 def broken_listing(start: str, listed: str) -> str:
-    """Return LaTeX with ``start`` on the left, and beside it a :func:`listing` of monomials, broken into lines."""
+    """Return a LaTeX array with ``start`` on the left, and on the right a :func:`listing` that is broken into lines."""
     first, *rest = listed.split(r",\ ")
     lines = [first]
     for item in rest:
@@ -89,7 +117,7 @@ def matrix_latex(rows: Sequence[Sequence[int]]) -> str:
 
 
 def diagram_latex(partition: Sequence[int]) -> str:
-    """Return a Young diagram to use as a subscript, or its parts if it is too large to take in."""
+    """Return a Young diagram to use as a subscript. A large partition is written as its parts instead."""
     if sum(partition) > _LARGEST_DIAGRAM:
         return f"({','.join(map(str, partition))})"
     body = r"\\".join(r"\mkern-2mu".join([r"\square"] * part) for part in partition)
@@ -112,21 +140,72 @@ def tableau_latex(rows: Sequence[Sequence[int]]) -> str:
 
 
 def words_latex(text: str) -> str:
-    """Return users' text as LaTeX that shows it, and can do nothing else."""
-    special = {
-        "\\": r"\backslash ",
-        "^": r"\hat{\ }",
-        "~": r"\sim ",
-        "<": "< ",
-        ">": "> ",
-        "|": r"\vert ",
-    }
-    special.update({c: "\\" + c for c in "#$%&_{}"})
-    return (
-        r"\text{"
-        + "".join(f"}}{special[c]}\\text{{" if c in special else c for c in " ".join(text.split()))
-        + "}"
-    )
+    r"""
+    Return LaTeX for math mode that displays any text literally. Each run of white space becomes one space.
+
+    MathJax may not expand commands inside ``\text``, so special characters are written between the ``\text`` groups.
+    """
+    inside = _SPECIAL.sub(lambda found: rf"}}{_LATEX[found[0]][0]}\text{{", _one_line(text))
+    return rf"\text{{{inside}}}"
+
+
+def variable_latex(name: str) -> str:
+    """Return a variable's name as Sage typesets it. A name such as ``x_``, which Sage would garble, is kept as text."""
+    return latex_variable_name(name) if all(name.split("_")) else f"{{{words_latex(name)}}}"
+
+
+def _one_line(text: str) -> str:
+    """Return text with single spaces for white space, and with Python's escapes for other unprintable characters."""
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in " ".join(text.split()))
+
+
+def _holds_text(value: Any) -> bool:
+    """Return whether a value is or contains a string, or another object that has no LaTeX of its own."""
+    if hasattr(value, "_latex_") or value is None or isinstance(value, Number):
+        return isinstance(value, type)
+    if isinstance(value, (list, tuple, dict)):
+        return any(map(_holds_text, value.items() if isinstance(value, dict) else value))
+    return True
+
+
+def _cell_latex(value: Any) -> str:
+    """Return a cell of a ``tabular``, which is in text mode."""
+    if not _holds_text(value):
+        return f"${latex(value).strip()}$"
+    text = _SPECIAL.sub(lambda found: _LATEX[found[0]][1], _one_line(str(value)))
+    # At the start of a row, LaTeX would read these two as arguments of the line break before it.
+    return "{}" + text if text.startswith(("[", "*")) else text
+
+
+def _cell_html(value: Any) -> str:
+    """Return a cell of an HTML table. It has no dollar sign, which Sage would take for the start of a formula."""
+    if not _holds_text(value):
+        return rf"\({html.escape(latex(value), quote=False)}\)".replace("$", "&#36;")
+    text = html.escape(_one_line(str(value)), quote=False)
+    # MathJax finds no formula whose delimiters stand in different elements.
+    return re.sub(r"[$\\]", lambda found: f"<span>&#{ord(found[0])};</span>", text)
+
+
+class TextTable(table):
+    """A Sage table whose strings stay text in HTML and LaTeX. Sage's own class copies them into the markup."""
+
+    def __init__(self, rows: Sequence[Sequence[Any]], **options: Any) -> None:
+        super().__init__(rows, **options)
+        self._cells = rows
+
+    def _escaped(self, cell: Callable[[Any], str]) -> Any:
+        """Return a plain Sage table with the same options, and with ``cell`` applied to each entry."""
+        return table([list(map(cell, row)) for row in self._cells], **self.options())
+
+    def _latex_(self) -> str:
+        return self._escaped(_cell_latex)._latex_()
+
+    def _html_(self) -> str:
+        return self._escaped(_cell_html)._html_()
+
+    def transpose(self) -> TextTable:
+        """Return the table with its rows and columns exchanged."""
+        return TextTable(list(zip(*self._cells)), **super().transpose().options())
 
 
 def ipython_shell() -> Any:

@@ -1,8 +1,8 @@
 """
-Ctrl-C and ``alarm()``: holding them back, and keeping them whole in a notebook.
+Ctrl-C and ``alarm()``: deferring them during critical code, and making them work in a Jupyter kernel.
 
-Sage's library cysignals catches both in C. It notes which one came, for compiled loops to see, and then has Python call
-its handler of ``SIGINT``, which raises the right exception and clears the note.
+Sage's library cysignals catches both signals in C, and sets a flag that compiled loops poll with ``sig_check``. It then
+has Python call the handler of ``SIGINT``, which clears the flag and raises ``KeyboardInterrupt`` or ``AlarmInterrupt``.
 """
 
 from __future__ import annotations
@@ -19,33 +19,34 @@ from typing import Any
 from cysignals.pysignals import getossignal, setossignal, setsignal
 from cysignals.signals import AlarmInterrupt, init_cysignals
 
-# A wait wakes this often, since a signal that lands in another thread does not end it.
+# Blocking waits wake up at this interval, since a signal that is delivered to another thread does not interrupt them.
 POLL_SECONDS = 0.1
 
 
 class _Postponement:
-    """A stand-in for the handler of ``SIGINT``, which keeps the signals that arrive."""
+    """A temporary handler of ``SIGINT``, which records each signal so that the real ``handler`` can be called later."""
 
     def __init__(self, handler: Callable[..., Any]) -> None:
         self.handler = handler
-        self.caught: list[tuple[Any, ...]] = []
+        self.caught: list[int] = []
 
-    def __call__(self, *arguments: Any) -> None:
-        self.caught.append(arguments)
+    def __call__(self, number: int, _: object) -> None:
+        # The interrupted frame is not kept. It would keep objects alive whose destructors must run inside the block.
+        self.caught.append(number)
 
 
 def _in_main_thread() -> bool:
-    """Return whether this is the one thread in which Python handles signals."""
+    """Return whether this is the main thread, the only one in which Python handles signals."""
     return threading.current_thread() is threading.main_thread()
 
 
 @contextlib.contextmanager
 def signals_deferred() -> Iterator[None]:
     """
-    Hold back Ctrl-C and ``alarm()`` until the block ends.
+    Defer Ctrl-C and ``alarm()`` until the end of the ``with`` block, which must be short.
 
-    Python drops an exception that is raised in a destructor or in a hook for forking, and ctypes turns it into another.
-    So such code runs in this block, which must be short.
+    Use it around code that would lose the interrupt's exception. Python ignores an exception that is raised in a
+    destructor or in an ``os.register_at_fork`` hook, and ctypes converts it into an exception of another type.
     """
     handler = signal.getsignal(signal.SIGINT)
     if not _in_main_thread() or not callable(handler) or isinstance(handler, _Postponement):
@@ -60,18 +61,19 @@ def signals_deferred() -> Iterator[None]:
         try:
             setsignal(signal.SIGINT, handler)
         finally:
-            # An alarm can stop that call halfway, with cysignals' handler in C gone. Ctrl-C would then do nothing.
+            # An alarm can interrupt setsignal() before it restores cysignals' C handler, which would disable Ctrl-C.
             setossignal(signal.SIGINT, action)
         if postponement.caught:
-            handler(*postponement.caught[0])
+            handler(postponement.caught[0], None)
 
 
 @contextlib.contextmanager
 def signals_resent() -> Iterator[None]:
     """
-    Hold back Ctrl-C and ``alarm()``, and send them again shortly after the block.
+    Defer Ctrl-C and ``alarm()``, and send the signal again shortly after the ``with`` block.
 
-    This is for the cleanup of a generator. That may run in a destructor, where even the block's end is too early.
+    Use it for the cleanup of a generator. The whole cleanup may run inside a destructor, so Python would ignore the
+    exception that :func:`signals_deferred` raises at the end of the block.
     """
     try:
         with signals_deferred():
@@ -83,14 +85,14 @@ def signals_resent() -> Iterator[None]:
 
 
 def resume_signals() -> None:
-    """End :func:`signals_deferred` in a forked process, which never leaves the block."""
+    """Restore the handler of ``SIGINT`` in a process that was forked inside a :func:`signals_deferred` block."""
     handler = signal.getsignal(signal.SIGINT)
     if isinstance(handler, _Postponement):
         setsignal(signal.SIGINT, handler.handler)
 
 
 def _restore_sages_handler() -> None:
-    """Give ``SIGINT`` back to cysignals if it has Python's default handler. A user's own handlers stay."""
+    """Reinstall cysignals' handler of ``SIGINT`` if Python's default one is active. Keep a user's own handlers."""
     if not _in_main_thread() or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
         return
     others = signal.SIGALRM, signal.SIGHUP, signal.SIGTERM
@@ -100,12 +102,12 @@ def _restore_sages_handler() -> None:
         setossignal(number, action)
 
 
-def _serve_notebook() -> None:
+def _keep_sages_handler_in_jupyter() -> None:
     """
     Restore Sage's handler before each cell, as Sage's own Jupyter kernel does.
 
-    The plain kernel installs Python's handler for each cell. Under it, compiled loops never see Ctrl-C, and the note of
-    an alarm is left to stop a later cell.
+    The plain Python kernel installs Python's default handler for each cell. With that handler, compiled loops never see
+    Ctrl-C, and cysignals' flag stays set after an alarm, so that it interrupts a later cell.
     """
     if "ipykernel" not in sys.modules:
         return
@@ -115,4 +117,5 @@ def _serve_notebook() -> None:
         _restore_sages_handler()
 
 
-_serve_notebook()
+# The kernel has replaced the handler already, so this cannot wait for the first long call.
+_keep_sages_handler_in_jupyter()

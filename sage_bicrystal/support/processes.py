@@ -1,4 +1,4 @@
-"""Other processes, which can crash or be killed without harm to the caller, and which never outlive it."""
+"""Child processes, which can crash or be killed without harm to their parent, and which never outlive the parent."""
 
 from __future__ import annotations
 
@@ -29,17 +29,18 @@ __all__ = [
 
 _IMPORTER = os.getpid()
 
-# Wait for the end of the input, whatever polite signals come, and then kill the whole group.
+# The guard of a ProcessGroup. It ignores HUP, INT and TERM, waits until its input is closed, and then kills the group.
 _GUARD = ["/bin/sh", "-c", "trap '' HUP INT TERM; read line; kill -s KILL 0"]
 
 _LENGTH_BYTES = 8  # each message starts with its length
 
-# The writing ends of the guards' inputs. Only the process that made a group may hold its end.
+# A lifeline is the writing end of the pipe that a guard reads. A copy of it in another process would keep the pipe open
+# after the group's owner has died.
 _lifelines: set[int] = set()
 
 
 def _drop_lifelines() -> None:
-    """Close the copies that a fork has made."""
+    """In a newly forked process, close the inherited lifelines."""
     while _lifelines:
         with contextlib.suppress(OSError):
             os.close(_lifelines.pop())
@@ -75,11 +76,15 @@ class Crashed(RuntimeError):
 
 
 class _LastError(str):
-    """What a child sends in place of an answer when an exception ends it."""
+    """The text of an exception that is ending a child, which the child sends in place of an answer."""
 
 
 def _spawn(command: list[str], streams: Sequence[int | None], group: int) -> int:
-    """Start a program in a process group, or in a new one for 0, and return its id. ``None`` is the null device."""
+    """
+    Start a program in the process group ``group``, or in a new group if that is 0, and return its process id.
+
+    ``streams`` are the descriptors of its input, output and errors, with ``None`` for the null device.
+    """
     actions: list[tuple[Any, ...]] = [
         (os.POSIX_SPAWN_OPEN, target, os.devnull, os.O_RDWR, 0)
         if source is None
@@ -100,11 +105,11 @@ def _reap(pid: int, options: int = 0) -> int | None:
 
 class ProcessGroup:
     """
-    A place for one child and all that it starts. They die at :meth:`close`, or when this process ends in any way.
+    A process group for one child and its descendants. They are killed by :meth:`close` or when this process ends.
 
-    A child that is deep in Singular cannot watch its parent, and only Linux offers to do that for it. So the group is
-    led by a guard: a shell that reads a pipe from this process. The system closes the pipe even if we are killed, and
-    the guard then kills the group. The terminal's Ctrl-C does not reach the group.
+    A child that is busy in Singular cannot notice that its parent has died, and only Linux can tell it. So the
+    group's leader is a guard: a shell that reads a pipe from this process. The system closes the pipe even if this
+    process is killed, and the guard then kills the group. The terminal's Ctrl-C does not reach the group.
 
     Nothing starts before :meth:`spawn` or :meth:`fork`, so call those where :meth:`close` is sure to follow.
     """
@@ -115,7 +120,7 @@ class ProcessGroup:
         self._lifeline = -1
 
     def _start_guard(self) -> None:
-        """Start the leader of the group."""
+        """Start the guard in a new process group."""
         far_end, self._lifeline = os.pipe()
         _lifelines.add(self._lifeline)
         try:
@@ -130,11 +135,11 @@ class ProcessGroup:
             self._member = _spawn(command, streams, self._guard)
 
     def fork(self, work: Callable[[], NoReturn]) -> int:
-        """Start a copy of this process that does ``work()``, and return its id."""
+        """Fork a child that calls ``work()``, and return its process id."""
         with signals_deferred():
             self._start_guard()
             with warnings.catch_warnings():
-                # Python 3.12 warns of other threads, whose work a child never uses.
+                # Python 3.12 warns against forking while other threads run. The child uses nothing of those threads.
                 warnings.simplefilter("ignore", DeprecationWarning)
                 self._member = os.fork()
             if self._member == 0:
@@ -144,7 +149,7 @@ class ProcessGroup:
                     work()
                 finally:
                     os._exit(1)  # a child must never return to the caller's code
-            # Both sides do this, since either may run first.
+            # Both parent and child set the group, since either may run first.
             with contextlib.suppress(OSError):
                 os.setpgid(self._member, self._guard)
         return self._member
@@ -166,7 +171,7 @@ class ProcessGroup:
         with signals_deferred():
             lifeline, self._lifeline = self._lifeline, -1
             _lifelines.discard(lifeline)
-            # The child is named too, in case it has left the group.
+            # The child is also killed by its own id, in case it has left the group.
             for kill, target in (os.killpg, self._guard), (os.kill, self._member):
                 if target:
                     with contextlib.suppress(OSError):
@@ -182,8 +187,8 @@ class _Pipe:
     """
     One end of a socket pair, which carries pickles.
 
-    The connections of ``multiprocessing`` have a destructor in Python. A traceback can keep one alive until any later
-    moment, and the destructor would drop an interrupt that came just then.
+    A ``multiprocessing`` connection would not do, since it has a ``__del__`` method. A traceback can delay that
+    destructor until any later moment, and Python would ignore an interrupt that arrived while it ran.
     """
 
     def __init__(self, end: socket.socket) -> None:
@@ -222,9 +227,10 @@ class _Pipe:
 
 class Child:
     """
-    A forked process that answers each request with ``serve(request)``. It inherits ``serve``, unpickled.
+    A forked process that answers each request with ``serve(request)``.
 
-    It first calls ``prepare``, if that is given, with the descriptor of its end of the pipe.
+    Requests and answers are pickled. The function ``serve`` is inherited through the fork, so it need not be picklable.
+    If ``prepare`` is given, the child first calls it with the descriptor of the child's end of the pipe.
     """
 
     def __init__(
@@ -247,7 +253,7 @@ class Child:
         def work() -> NoReturn:
             try:
                 self.pipe.close()
-                _leave_the_session()
+                _detach_from_terminal()
                 if prepare is not None:
                     prepare(far_end.fileno())
                 while True:
@@ -260,12 +266,12 @@ class Child:
             self.pid = self._group.fork(work)
 
     def send(self, request: Any) -> None:
-        """Start on a request. If the process has died, :meth:`receive` will say so."""
+        """Send a request, without waiting for the answer. If the child has died, :meth:`receive` raises the error."""
         with contextlib.suppress(OSError):
             self.pipe.send(request)
 
     def receive(self) -> Any:
-        """Wait for the answer."""
+        """Wait for the answer and return it. Raise :class:`Crashed` if the child ends without one."""
         wait_for(self.pipe.fileno())
         try:
             answer = self.pipe.recv()
@@ -279,7 +285,7 @@ class Child:
         raise crash
 
     def close(self) -> int:
-        """Kill the process with all that it started, and return its exit status."""
+        """Kill the child and its descendants, and return its exit status."""
         if os.getpid() != self._owner:
             return 0
         with signals_deferred():
@@ -290,8 +296,8 @@ class Child:
             return status
 
 
-def _leave_the_session() -> None:
-    """Cut a new child's ties to the terminal or notebook of its parent."""
+def _detach_from_terminal() -> None:
+    """In a new child, silence crash reports, and stop using the parent's streams and signal wake-ups."""
     os.environ["CYSIGNALS_CRASH_QUIET"] = "yes"
     # A notebook's streams belong to threads that a fork does not copy.
     sys.stdout = os.fdopen(1, "w", buffering=1, closefd=False)

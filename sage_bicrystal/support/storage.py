@@ -11,22 +11,24 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-FORMAT = 2  # the newest version that any kind of object is saved in
+FORMAT = 3  # the newest version that any kind of object is saved in
 
 _Class = TypeVar("_Class", bound=type)
+_Reader = TypeVar("_Reader", bound=Callable[..., Any])
 READERS: dict[str, Callable[..., Any]] = {}
 CLASSES: dict[str, type] = {}
 
 
-def stored(tag: str, version: int = 1) -> Callable[[_Class], _Class]:
+def stored(tag: str, version: int | Callable[[Any], int] = 1) -> Callable[[_Class], _Class]:
     """
     Save a class under ``tag``. Its ``_state()`` gives the arguments of its ``_restore``, or else of the class.
 
-    A state may grow by trailing items, with defaults for older files. Its ``version`` then becomes :data:`FORMAT`.
+    A state may grow by trailing items, with defaults for older files. Its ``version`` then becomes the number of
+    the new format. If only some objects have the longer state, ``version`` is a function of the object.
     """
 
     def reduce(self: Any) -> tuple[Any, ...]:
-        return restore, (tag, version, self._state())
+        return restore, (tag, version(self) if callable(version) else version, self._state())
 
     def register(cls: Any) -> Any:
         CLASSES[tag] = cls
@@ -37,9 +39,14 @@ def stored(tag: str, version: int = 1) -> Callable[[_Class], _Class]:
     return register
 
 
-def read_with(tag: str, reader: Callable[..., Any]) -> None:
-    """Rebuild the objects of a tag with a function, where they may belong to several classes."""
-    READERS[tag] = reader
+def reads(tag: str) -> Callable[[_Reader], _Reader]:
+    """Mark the function that rebuilds the objects saved under ``tag``. The function chooses their class."""
+
+    def register(reader: _Reader) -> _Reader:
+        READERS[tag] = reader
+        return reader
+
+    return register
 
 
 def is_stored(value: object) -> bool:
@@ -58,7 +65,7 @@ def restore(tag: str, version: int, state: tuple[Any, ...]) -> Any:
 
 
 class ComparedByState:
-    """Equality and hashing for stored values, such as certificates, that are nothing but their state."""
+    """A base class for saved values, such as certificates, that are equal exactly when their saved states are equal."""
 
     def _state(self) -> tuple[Any, ...]:
         raise NotImplementedError

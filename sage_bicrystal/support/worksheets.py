@@ -1,13 +1,14 @@
 """
-How a worksheet shows results whose classes are not the package's: tuples, lists, and some of Sage's.
+Jupyter worksheets: their first line, and the display of results whose classes belong to Python or to Sage.
 
-These are formatters, registered through IPython's interface for that. No class is changed.
+Tuples, lists and some of Sage's objects are typeset by formatters registered with IPython. No class is changed.
 """
 
 from __future__ import annotations
 
 import tempfile
-from collections.abc import Callable, Sequence
+import warnings
+from collections.abc import Callable, Mapping, Sequence
 from itertools import accumulate
 from numbers import Integral
 from pathlib import Path
@@ -24,10 +25,10 @@ from .display import (
     screen_latex,
 )
 
-# What Sage writes for its tableaux and partitions, and MathJax answers with a red error.
+# Sage's LaTeX for tableaux and partitions uses these commands, for which MathJax shows an error.
 _BEYOND_MATHJAX = (r"\multicolumn", r"\raisebox")
 
-# So many Schur polynomials fit on a line, and a longer sum is left as text, which wraps.
+# A typeset character has this many Schur polynomials on a line. Above this many terms it is shown as plain text.
 _FACTORS_PER_LINE, _MOST_TERMS = 15, 60
 
 
@@ -56,7 +57,7 @@ def sequence_latex(items: Sequence[Any]) -> str | None:
 
 
 def _schur_latex(parts: Sequence[int]) -> str:
-    """Return a Schur polynomial without its variables. Negative parts have no diagram."""
+    """Return the LaTeX of a Schur polynomial, indexed by its Young diagram, or by its parts if one is negative."""
     if not any(parts):
         return r"s_{\varnothing}"
     if parts[-1] < 0:
@@ -65,7 +66,11 @@ def _schur_latex(parts: Sequence[int]) -> str:
 
 
 def weyl_character_latex(character: Any) -> str | None:
-    """Typeset a character of a product of GL's as the paper does. Sage would index it by sums of basis vectors."""
+    """
+    Typeset an element of a ``WeylCharacterRing`` of type A as a sum of tensor products of Schur polynomials.
+
+    Sage's own LaTeX indexes the terms by sums of basis vectors. Return ``None`` for another type, or a long sum.
+    """
     cartan_type = character.parent().cartan_type()
     factors = [cartan_type] if cartan_type.is_irreducible() else cartan_type.component_types()
     if any(factor.type() != "A" for factor in factors) or not 0 < len(character) <= _MOST_TERMS:
@@ -84,7 +89,7 @@ def weyl_character_latex(character: Any) -> str | None:
 
 
 def _readable_latex(value: Any) -> str | None:
-    """Return the LaTeX that one of Sage's objects offers, unless a browser cannot typeset it. A crystal's is TikZ."""
+    """Return the LaTeX of a Sage object, or ``None`` if MathJax cannot typeset it, as for the TikZ of a crystal."""
     from sage.categories.crystals import Crystals
 
     if value in Crystals():
@@ -96,7 +101,7 @@ def _readable_latex(value: Any) -> str | None:
 
 
 def _png(picture: Any) -> bytes:
-    """Return one of Sage's pictures, which older versions of Sage show only on their own kernel."""
+    """Return a Sage ``Graphics`` object as a PNG. Older versions of Sage display one only on the SageMath kernel."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "picture.png")
         picture.save(str(path))
@@ -122,3 +127,39 @@ def install_formatters() -> None:
     for kind, cls, function in wanted:
         if cls not in formatters[kind]:
             formatters[kind].for_type(cls, function)
+
+
+def start_worksheet(shell: Any, package_names: Mapping[str, Any]) -> None:
+    """
+    Turn on Sage's syntax in an IPython shell, and define Sage's names and ``package_names``, where they are free.
+
+    Sage's own extension overwrites every variable that has one of Sage's names, such as ``I``, so they are put back.
+    """
+    from sage.repl.interpreter import SagePreparseTransformer
+
+    from . import sage_names
+
+    names = {**vars(sage_names), **package_names}
+    missing = {name for name in names if not name.startswith("_")} - set(shell.user_ns)
+    shell.push({name: names[name] for name in missing}, interactive=False)
+    install_formatters()
+    # Sage's kernel and prompt have the preparser already. A second one would turn ``a ^^ b`` into a power.
+    if SagePreparseTransformer in shell.input_transformers_post:
+        return
+    variables = dict(shell.user_ns)
+    shell.extension_manager.load_extension("sage.repl.ipython_extension")
+    shell.user_ns.update(variables)
+    _warn_of_python_syntax(shell.history_manager.input_hist_raw[-1])
+
+
+def _warn_of_python_syntax(cell: str) -> None:
+    """Warn if the running cell has code that Sage would read differently. IPython has already read it as Python."""
+    from sage.repl.preparse import preparse
+
+    code = "\n".join(line for line in cell.splitlines() if not line.lstrip().startswith(("%", "!")))
+    if preparse(code).split() != code.split():
+        warnings.warn(
+            "Sage's syntax starts with the next cell. The rest of this cell is plain Python, in which 2^3 is 1 and "
+            "1/2 is 0.5. Put %load_ext sage_bicrystal in a cell of its own.",
+            stacklevel=2,
+        )

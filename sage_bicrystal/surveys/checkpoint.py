@@ -1,4 +1,4 @@
-"""Checkpoints: a header line, and then one line of JSON for each outcome, appended as it arrives."""
+"""Reading, locking and writing a checkpoint: a header line, and then one line of JSON for each finished job."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ import sys
 import warnings
 from typing import Any, NamedTuple
 
+from .contents import PACKAGE
 from .encoding import Json, Record, decode, key_of
 from .export import PathLike
 from .results import SurveyResult, result_of
@@ -20,11 +21,12 @@ FORMAT, VERSION = "sage_bicrystal survey", 1
 _OPENING = json.dumps({"format": FORMAT})[:-1].encode()
 _BLANK = b"\0 \t\r\n"  # a crash may pad a file with zeros
 
-# Wherever a line is cut, one of these finishes its last token: a string, an escape, a number or a word.
+# A line may be truncated inside a string, an escape, a number or a keyword. One of these endings completes that token.
 _WORD_ENDINGS = [word[k:] for word in ("true", "false", "null") for k in range(1, len(word))]
 _ENDINGS = ["", '0000"', 'n"', "0", *_WORD_ENDINGS]
 
-# A process's own lock does not stop it, and any close() releases it.
+# The checkpoints that this process has open. A POSIX lock does not exclude its own process, and is released when the
+# process closes any descriptor of the file, so a second opening must be refused before it happens.
 _OPEN_FILES: set[tuple[int, int]] = set()
 
 
@@ -32,22 +34,28 @@ class _Contents(NamedTuple):
     """What a checkpoint holds."""
 
     header: Record | None
-    records: dict[str, Record]  # the last of each label
-    length: int  # the number of bytes before a torn last line
+    records: dict[str, Record]  # the last record of each label
+    length: int  # the number of bytes before a truncated last line
     warnings: list[str]
 
 
-def tell(message: str) -> None:
-    """Warn the caller's caller. Python would not repeat a warning when a cell is run again, and this does."""
-    frame = sys._getframe(2)
+def warn_every_time(message: str) -> None:
+    """
+    Issue a warning at the user's line that called the package.
+
+    Python shows an ordinary warning once for each line. This warning is shown again when a worksheet's cell is rerun.
+    """
+    frame = sys._getframe()
+    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] == PACKAGE:
+        frame = frame.f_back
     module = frame.f_globals.get("__name__", "__main__")
     warnings.warn_explicit(message, UserWarning, frame.f_code.co_filename, frame.f_lineno, module)
 
 
 def _whole_number(text: str) -> int:
-    """Read a number such as ``12.0``. The format has integers only, but other programs rewrite them so."""
+    """Convert a number such as ``12.0`` to an integer. The format has no floats, but other JSON tools write them."""
     number = float(text)
-    if not (number.is_integer() and abs(number) < 2**53):  # past which it may have been rounded
+    if not (number.is_integer() and abs(number) < 2**53):  # a larger float may be rounded
         raise ValueError(f"{text} is no exact integer")
     return int(number)
 
@@ -55,8 +63,8 @@ def _whole_number(text: str) -> int:
 _DECODER = json.JSONDecoder(parse_float=_whole_number, parse_constant=_whole_number)
 
 
-def _runs_out(text: str) -> bool:
-    """Return whether the only fault of some JSON is that it ends too soon."""
+def _ends_too_soon(text: str) -> bool:
+    """Return whether ``text`` is valid JSON up to its end, and only stops too soon."""
     try:
         json.loads(text)
     except json.JSONDecodeError as error:
@@ -64,8 +72,8 @@ def _runs_out(text: str) -> bool:
     return False
 
 
-def _is_torn(line: bytes, is_header: bool) -> bool:
-    """Return whether a line that is not JSON is the start of one of ours, as a crash would leave it."""
+def _is_truncated(line: bytes, is_header: bool) -> bool:
+    """Return whether a line that is not valid JSON is a prefix of a checkpoint's line, as a crash would leave it."""
     start = line.strip(_BLANK)
     if not start:
         return True
@@ -73,7 +81,7 @@ def _is_torn(line: bytes, is_header: bool) -> bool:
     if not opening.startswith(start[: len(opening)]):
         return False
     text = start.decode(errors="replace")
-    return any(_runs_out(text + ending) for ending in _ENDINGS)
+    return any(_ends_too_soon(text + ending) for ending in _ENDINGS)
 
 
 def _is_record(item: Json) -> bool:
@@ -82,7 +90,7 @@ def _is_record(item: Json) -> bool:
 
 
 def _parse(content: bytes, path: str) -> _Contents:
-    """Read the bytes of a checkpoint. Only a torn last line is passed over."""
+    """Parse the bytes of a checkpoint. A truncated last line is skipped, and any other damage is an error."""
     length = len(codecs.BOM_UTF8) if content.startswith(codecs.BOM_UTF8) else 0
     header, records, messages = None, {}, []
     for number, line in enumerate(content[length:].splitlines(keepends=True), 1):
@@ -94,8 +102,8 @@ def _parse(content: bytes, path: str) -> _Contents:
         except ValueError:
             item = None
             is_last = not content[length + len(line) :].strip()
-            if is_last and _is_torn(line, is_header=header is None):
-                if line.endswith((b"\r", b"\n")):  # which is written last, so no crash did this
+            if is_last and _is_truncated(line, is_header=header is None):
+                if line.endswith((b"\r", b"\n")):  # a crash would not leave the line end
                     messages.append(
                         f"line {number} of the checkpoint {path} is damaged: it stops short, so it is "
                         "left out, and a survey runs it again"
@@ -114,7 +122,7 @@ def _parse(content: bytes, path: str) -> _Contents:
 
 
 def _checked_header(item: Json, line: bytes, path: str) -> Record:
-    """Return the first line of a checkpoint, which ``json`` read as ``item``, or refuse the file."""
+    """Return ``item``, the parsed first line, if it is a valid header. Otherwise raise an error that says why not."""
     if line.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         raise ValueError(
             f"{path} is in UTF-16, so it is not a survey checkpoint; if it was one, save it in UTF-8"
@@ -144,13 +152,13 @@ def _checked_header(item: Json, line: bytes, path: str) -> Record:
 
 
 def _identity(path: str) -> tuple[int, int]:
-    """Return what tells a file from all others, by whatever name it is reached."""
+    """Return the device and the inode of a file, which are the same for every path that leads to it."""
     status = os.stat(path)
     return status.st_dev, status.st_ino
 
 
 class Checkpoint:
-    """A checkpoint that is locked against other surveys. It stays as it is until it is begun or resumed."""
+    """An open checkpoint, locked against other surveys. The file is unchanged until :meth:`begin` or :meth:`resume`."""
 
     def __init__(self, path: PathLike) -> None:
         self.path = os.path.expanduser(os.fspath(path))
@@ -175,7 +183,7 @@ class Checkpoint:
         )
 
     def _lock(self) -> None:
-        """Keep the surveys of other processes out."""
+        """Lock the file against surveys in other processes, or raise an error if one holds the lock."""
         try:
             fcntl.lockf(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except OSError as error:
@@ -189,14 +197,14 @@ class Checkpoint:
         self.append({"format": FORMAT, "version": VERSION, **heading})
 
     def resume(self) -> None:
-        """Drop a torn last line, so that the next record starts a line."""
+        """Remove a truncated last line, and make sure that the next record starts on a new line."""
         self._file.truncate(self._length)
         self._file.seek(self._length - 1)
         if self._file.read(1) not in b"\r\n":
             self._file.write(b"\n")
 
     def append(self, record: Record) -> None:
-        """Hand one line to the operating system."""
+        """Write one record as a line. The file is unbuffered, so the line survives a crash of this process."""
         line = (json.dumps(record) + "\n").encode()
         while line:
             line = line[self._file.write(line) :]
@@ -208,7 +216,7 @@ class Checkpoint:
 
 
 def _label_of(record: Record, path: str) -> Any:
-    """Return the label of a record."""
+    """Decode the label of a record, or raise an error that names the damaged label."""
     try:
         label = decode(record["label"])
         hash(label)
@@ -222,9 +230,11 @@ def _label_of(record: Record, path: str) -> Any:
 
 def read_checkpoint(path: PathLike) -> SurveyResult:
     r"""
-    Return what a checkpoint holds, in the order of arrival, without running or changing anything.
+    Return the outcomes in a checkpoint, in the order in which the jobs ended. No job is run, and the file is unchanged.
 
-    This also works while another process is still writing to it.
+    This also works while another process is still writing to the file.
+
+    OUTPUT: a mapping from labels to answers, like the result of :func:`~sage_bicrystal.survey`
 
     EXAMPLES::
 
@@ -240,7 +250,7 @@ def read_checkpoint(path: PathLike) -> SurveyResult:
     if contents.header is None:
         raise ValueError(f"the checkpoint {name} is empty")
     for message in contents.warnings:
-        tell(message)
+        warn_every_time(message)
     question = contents.header["question"]
     outcomes = ((_label_of(record, name), record) for record in contents.records.values())
     return result_of(question.get("method") or question["function"], outcomes)

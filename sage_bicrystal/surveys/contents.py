@@ -1,4 +1,8 @@
-"""What a user's function carries with it: the values that it reads, and what those are made of."""
+"""
+Taking Python values apart: the values that a function reads, and the values that an object is made of.
+
+Fingerprints hash these parts, and ``seeds`` searches them for random generators that several jobs share.
+"""
 
 from __future__ import annotations
 
@@ -19,6 +23,8 @@ from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.structure.element import Matrix
 
+from ..support import report
+
 PACKAGE = __name__.partition(".")[0]
 ATOMS = frozenset({type(None), bool, int, float, complex, str, bytes, Integer, Rational})
 
@@ -31,7 +37,7 @@ _CACHED_METHODS = (CachedMethodCaller, CachedMethodCallerNoArgs)
 
 
 def is_library(module: object, folders: tuple[str, ...] = _INSTALLED) -> bool:
-    """Return whether the module of this name is installed, and so is not the user's to edit."""
+    """Return whether the named module is an installed library, as opposed to code that the user may edit."""
     name = str(module)
     if name == "__main__" or name not in sys.modules:
         return False
@@ -47,33 +53,35 @@ def is_ours(definition: object) -> bool:
 
 
 def is_users(function: types.FunctionType) -> bool:
-    """Return whether the user wrote a function. A decorator may have changed its ``__module__``."""
+    """
+    Return whether the user wrote a function. This looks at its globals, since a decorator may fake ``__module__``.
+    """
     return not is_library(function.__globals__.get("__name__"))
 
 
 def is_iterator(value: Any) -> bool:
-    """Return whether reading a value uses it up. In Sage 9, a permutation has a ``__next__`` too."""
+    """Return whether a value is an iterator. In Sage 9 a permutation has a ``__next__`` too, and is no iterator."""
     return issubclass(type(value), Iterator) and iter(value) is value
 
 
 def global_generators() -> dict[str, Any]:
-    """Return the objects of which the functions of ``random`` and ``numpy.random`` are methods."""
+    """Return the global random generators of ``random`` and, if it is imported, ``numpy.random``, by module name."""
     modules: dict[str, Any] = {"random": random, "numpy.random": sys.modules.get("numpy.random")}
     return {name: module.shuffle.__self__ for name, module in modules.items() if module}
 
 
-class Reading(NamedTuple):
-    """What some code mentions, the functions and comprehensions inside it included."""
+class CodeSummary(NamedTuple):
+    """The names and constants in a code object, including those of its inner functions and comprehensions."""
 
     codes: list[types.CodeType]
-    variables: list[str]  # the global ones
+    variables: list[str]  # the global variables that are read
     imports: list[str]
     names: list[str]  # of global variables, attributes and modules
-    outline: list[str]  # the names and the constants, which every version of Python agrees on
+    outline: list[str]  # names and constants; unlike bytecode, the same on every Python
 
 
 def _codes(code: types.CodeType) -> Iterator[types.CodeType]:
-    """Yield some code and all the code inside it."""
+    """Yield a code object, and the code objects of all the functions and comprehensions nested in it."""
     yield code
     for constant in code.co_consts:
         if isinstance(constant, types.CodeType):
@@ -81,14 +89,14 @@ def _codes(code: types.CodeType) -> Iterator[types.CodeType]:
 
 
 @functools.lru_cache  # the builders of a family usually share their code
-def reading_of(code: types.CodeType) -> Reading:
-    """Return what some code mentions."""
+def summary_of(code: types.CodeType) -> CodeSummary:
+    """Return the names and the constants that a code object mentions."""
     codes = list(_codes(code))
     steps = [step for inner in codes for step in dis.get_instructions(inner)]
     names = {name for inner in codes for name in inner.co_names}
     loaded = (s.argval for s in steps if "CONST" in s.opname or s.opname == "LOAD_SMALL_INT")
     constants = {repr(value) for value in loaded if isinstance(value, (int, float, str))}
-    return Reading(
+    return CodeSummary(
         codes,
         variables=sorted({step.argval for step in steps if step.opname == "LOAD_GLOBAL"}),
         imports=sorted({step.argval for step in steps if step.opname == "IMPORT_NAME"}),
@@ -110,29 +118,43 @@ def closure_of(function: types.FunctionType) -> list[Any]:
 def globals_of(function: types.FunctionType) -> list[Any]:
     """Return the values of the global variables that a function reads."""
     known = function.__globals__
-    return [known[name] for name in reading_of(function.__code__).variables if name in known]
+    return [known[name] for name in summary_of(function.__code__).variables if name in known]
 
 
-def _opened(value: Any, names: list[str], inside: tuple[Any, ...] = ()) -> Any:
-    """Replace a module of the user's by those of its attributes that ``names`` lists."""
+def _module_attributes(value: Any, names: list[str], inside: tuple[Any, ...] = ()) -> Any:
+    """
+    If ``value`` is one of the user's modules, return its attributes that ``names`` lists. Otherwise return ``value``.
+
+    Submodules are treated in the same way. ``inside`` lists the enclosing modules, to stop at circular imports.
+    """
     if type(value) is not types.ModuleType or is_library(value.__name__) or value in inside:
         return value
     known = vars(value)
-    return {name: _opened(known[name], names, (*inside, value)) for name in names if name in known}
+    return {
+        name: _module_attributes(known[name], names, (*inside, value))
+        for name in names
+        if name in known
+    }
+
+
+def _unreported(function: types.FunctionType) -> Any:
+    """Return a function without the decorator ``reported``, which must not change the fingerprints in checkpoints."""
+    is_wrapper = function.__globals__ is vars(report) and "__wrapped__" in vars(function)
+    return vars(function)["__wrapped__"] if is_wrapper else function
 
 
 def _function_parts(function: types.FunctionType) -> list[Any]:
-    """Return the values that a function reads. Of a library's function, only its closure counts."""
+    """Return the values that a function reads. For a library's function, these are only the values in its closure."""
     if not is_users(function):
-        return closure_of(function)
+        return closure_of(_unreported(function))
     read = [*globals_of(function), *closure_of(function)]
-    names = reading_of(function.__code__).names
-    opened = [_opened(value, names) for value in read]
+    names = summary_of(function.__code__).names
+    opened = [_module_attributes(value, names) for value in read]
     return [function.__defaults__, function.__kwdefaults__, vars(function) or None, *opened]
 
 
 def _class_parts(cls: type) -> list[Any]:
-    """Return the bases and the members of a class of the user's."""
+    """Return the bases and the members of a class that the user wrote, and nothing for a library's class."""
     if is_library(cls.__module__):
         return []
     members = {
@@ -144,7 +166,7 @@ def _class_parts(cls: type) -> list[Any]:
 
 
 def _without_caches(part: Any) -> Any:
-    """Leave Sage's cached methods and hashes out of an object's attributes, since use alone adds them."""
+    """Remove Sage's cached methods and cached hashes from a pickled state, since merely using an object adds them."""
     if type(part) is tuple:
         return tuple(map(_without_caches, part))
     if type(part) is not dict:
@@ -155,7 +177,7 @@ def _without_caches(part: Any) -> Any:
 
 
 def _pickled_parts(value: Any) -> list[Any]:
-    """Return what ``pickle`` would save of an object. Raise an error if it would."""
+    """Return the values that ``pickle`` would save for an object. Raise an error if the object cannot be pickled."""
     reduce = copyreg.dispatch_table.get(type(value))
     saved = reduce(value) if reduce else value.__reduce_ex__(4)
     if isinstance(saved, str):
@@ -167,7 +189,7 @@ def _pickled_parts(value: Any) -> list[Any]:
 
 
 def parts_of(value: Any) -> list[Any]:
-    """Return the values that a value is made of. Raise an error if it does not tell."""
+    """Return the values that ``value`` is directly made of. Raise an error if they cannot be found."""
     kind = type(value)
     if kind in (list, tuple, set, frozenset):
         return list(value)
@@ -191,7 +213,7 @@ def parts_of(value: Any) -> list[Any]:
         return list(value.__reduce__()[1][:2])  # the object and the method's name, but no cache
     if isinstance(value, CachedFunction):
         return [value.f]
-    if isinstance(value, Matrix):  # whose pickle holds its cache
+    if isinstance(value, Matrix):  # a matrix's pickle would include its cache
         return [value.base_ring(), value.dimensions(), value.list()]
     if "__wrapped__" in getattr(value, "__dict__", ()):
         return [value.__wrapped__]

@@ -1,4 +1,4 @@
-"""Labels and answers as JSON. A value that JSON lacks is an object with one key, which names its kind."""
+"""Labels and answers as JSON. A value of a type that JSON lacks is written as ``{name of the type: content}``."""
 
 from __future__ import annotations
 
@@ -41,7 +41,9 @@ ADDRESS = re.compile(r" at 0x[0-9a-fA-F]+")
 
 @functools.cache
 def _pickler() -> Any:
-    """Return a class of picklers. It is made on demand, since ``cloudpickle`` is seldom needed."""
+    """
+    Return the pickler class. It is defined on first use, so that importing the package does not import ``cloudpickle``.
+    """
     import cloudpickle
 
     class Pickler(cloudpickle.CloudPickler):
@@ -64,7 +66,7 @@ def _pickler() -> Any:
 
 
 def _global_generator(module: str) -> Any:
-    """Return this process's generator behind the functions of ``module``."""
+    """Return this process's global random generator of ``module``, which is ``random`` or ``numpy.random``."""
     importlib.import_module(module)
     return global_generators()[module]
 
@@ -77,7 +79,7 @@ def pickled(value: Any) -> bytes:
 
 
 def _as_pickle(value: Any) -> Json:
-    """Encode a value of a kind that the format lacks."""
+    """Encode a value as a pickle in base 64. This is the fallback for types that the format does not list."""
     return {"pickle": base64.b64encode(pickled(value)).decode()}
 
 
@@ -94,7 +96,8 @@ def encode(
     """
     Return a value as data that ``json`` can write.
 
-    ``otherwise`` deals with the kinds that the format lacks, and ``saved`` takes this package's objects apart.
+    ``otherwise`` encodes a value of a type that the format does not list. ``saved`` returns the tag, the version and
+    the state of one of this package's objects.
     """
 
     def each(items: Iterable[Any]) -> list[Json]:
@@ -163,7 +166,7 @@ _DECODERS: dict[str, Callable[[Any], Any]] = {
 
 
 def decode(data: Json) -> Any:
-    """Undo :func:`encode`."""
+    """Return the value that :func:`encode` turned into ``data``."""
     if isinstance(data, list):
         return [decode(item) for item in data]
     if not isinstance(data, dict):
@@ -181,15 +184,19 @@ def is_readable(data: Json) -> bool:
     return True
 
 
-def _plain(value: Any) -> Any:
-    """Make the integers in a label Python's."""
+def _with_python_integers(value: Any) -> Any:
+    """Convert the integers in a label, also inside tuples and frozen sets, to Python's ``int``."""
     if isinstance(value, numbers.Integral) and not isinstance(value, bool):
         return int(value)
-    return type(value)(map(_plain, value)) if type(value) in (tuple, frozenset) else value
+    return (
+        type(value)(map(_with_python_integers, value))
+        if type(value) in (tuple, frozenset)
+        else value
+    )
 
 
 def _as_text(value: Any) -> Json:
-    """Encode a part of a label that the format lacks, by its class and its repr."""
+    """Encode a part of a label by its class name and its repr. This is used for types that the format does not list."""
     text = repr(value)
     if ADDRESS.search(text):
         raise ValueError(
@@ -200,14 +207,14 @@ def _as_text(value: Any) -> Json:
 
 def encode_label(label: Any, saved: Callable[[Any], Saved] = saved_form) -> Json:
     """Encode a label so that it is the same in every run, whether its integers are Python's or Sage's."""
-    return encode(_plain(label), _as_text, saved)
+    return encode(_with_python_integers(label), _as_text, saved)
 
 
 def key_of(encoded_label: Json) -> str:
-    """Return the text by which a label is looked up."""
+    """Return an encoded label as JSON text, which is the key of its record."""
     return json.dumps(encoded_label)
 
 
 def digest(data: Json) -> str:
-    """Return 96 bits that stand for some data, too many for two inputs to share by chance."""
+    """Return a 96-bit hash of some JSON data. With so many bits, an accidental collision is negligible."""
     return hashlib.sha256(json.dumps(data).encode()).hexdigest()[:24]

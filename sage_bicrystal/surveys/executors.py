@@ -1,4 +1,8 @@
-"""Jobs on a ``concurrent.futures`` executor or a Dask cluster. Each forks, to time out or crash alone."""
+"""
+Running jobs on a ``concurrent.futures`` executor or a Dask cluster.
+
+Each job runs in a fork of the executor's worker, so that a timeout or a crash ends only that job.
+"""
 
 from __future__ import annotations
 
@@ -31,10 +35,10 @@ _THREAD = threading.local()
 def _run_one(
     job: bytes, timeout: float | None, marker: str, abandoned: Callable[[], bool] = bool
 ) -> Record:
-    """Run one pickled job in a fork of this process."""
+    """Run one pickled job in a fork of this process. Stop if ``abandoned()`` is true or the file ``marker`` appears."""
 
     def stopped() -> bool:
-        """Return whether nobody waits for the answer any more."""
+        """Return whether the survey no longer waits for the answer."""
         return abandoned() or os.path.exists(marker)
 
     load_generators()
@@ -43,15 +47,19 @@ def _run_one(
 
 
 def serve_thread(descriptor: int) -> None:
-    """Run the jobs that a :class:`_Helper` sends, until it closes its end."""
+    """Run the jobs that a :class:`_ThreadProcess` sends through a pipe, until the pipe is closed."""
     with connection.Connection(descriptor) as pipe, contextlib.suppress(EOFError, OSError):
         while True:
             job, timeout, marker = pipe.recv()
             pipe.send(_run_one(job, timeout, marker, pipe.poll))
 
 
-class _Helper:
-    """A new Python for one thread's jobs. A fork of that thread would crash in PARI, which serves only the main one."""
+class _ThreadProcess:
+    """
+    A separate Python process that runs the jobs of one of the executor's threads.
+
+    PARI works only in the main thread, so it would crash in a fork of any other thread.
+    """
 
     def __init__(self) -> None:
         self.pipe, far_end = connection.Pipe()
@@ -71,7 +79,7 @@ class _Helper:
 
     @staticmethod
     def _end(pipe: Any, process: Any, owner: int) -> None:
-        """Kill the process, unless this is a fork of the one that started it."""
+        """Kill the process. A fork inherits this finalizer, so only the process ``owner`` acts on it."""
         if os.getpid() == owner:
             pipe.close()
             process.kill()
@@ -80,29 +88,33 @@ class _Helper:
 
 def run_packed(job: bytes, timeout: float | None, marker: str, index: int) -> Record:
     """
-    Run one pickled job, wherever an executor has sent it. It stops if a file appears at ``marker``.
+    Run one pickled job in an executor's worker. The job stops if a file appears at the path ``marker``.
 
-    Dask takes functions for pure, and runs equal calls once. With ``marker`` and ``index``, no two calls are equal.
+    ``index`` only makes the arguments of each call distinct, since Dask runs calls with equal arguments only once.
     """
     if threading.current_thread() is threading.main_thread():
         return _run_one(job, timeout, marker)
-    if not hasattr(_THREAD, "helper") or _THREAD.helper.process.poll() is not None:
-        _THREAD.helper = _Helper()
-    _THREAD.helper.pipe.send((job, timeout, marker))
-    return _THREAD.helper.pipe.recv()
+    if not hasattr(_THREAD, "runner") or _THREAD.runner.process.poll() is not None:
+        _THREAD.runner = _ThreadProcess()
+    _THREAD.runner.pipe.send((job, timeout, marker))
+    return _THREAD.runner.pipe.recv()
 
 
 def run_on(executor: Any, jobs: Sequence[Job], timeout: float | None) -> Outcomes:
-    """Run jobs on an executor. If the executor itself stops, that is an error, and no ideal's failure."""
+    """
+    Run jobs on an executor, and yield the index and the outcome of each as it ends.
+
+    If the executor itself breaks down, raise an error, and do not record that as the failure of a job.
+    """
     if jobs:
-        pickled(jobs[0].question)  # if this fails, it would for every job
+        pickled(jobs[0].question)  # fail at once if the question cannot be pickled
     pool = executor.get_executor() if hasattr(executor, "get_executor") else executor
     marker = Path(tempfile.gettempdir(), f"sage_bicrystal-stop-{uuid.uuid4().hex}")
     pending: dict[Any, int] = {}
     finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
 
     def collect(wait: bool) -> Outcomes:
-        """Yield the jobs that have ended, or with ``wait`` all of them."""
+        """Yield the outcomes of the jobs that have ended. With ``wait``, go on until all jobs have ended."""
         while pending and (wait or not finished.empty()):
             try:
                 future = finished.get(timeout=POLL_SECONDS)

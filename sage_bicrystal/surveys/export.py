@@ -15,7 +15,8 @@ from sage.rings.integer import Integer
 PathLike = Union[str, "os.PathLike[str]"]
 
 _COLUMNS = ("label", "answer", "failure")
-_FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")  # a spreadsheet may drop white space, and then evaluate
+# The start of a cell that a spreadsheet may evaluate as a formula, possibly after dropping white space.
+_FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _NUMERAL = re.compile(r"-?[\d.]+(e[+-]?\d+|/\d+)?")
 
 
@@ -52,8 +53,8 @@ def write_csv(text: str, path: PathLike) -> None:
 
 
 def _column(pandas: Any, values: list[Any], missing: int = 0) -> Any:
-    """Return a series of some values and then some gaps, of a type that holds each value exactly."""
-    # The capitalized types and "boolean" allow gaps, for which the others would turn to floats.
+    """Return a pandas series of ``values`` followed by ``missing`` empty entries, in a dtype that loses no value."""
+    # "Int64" and "boolean" allow missing entries. With "int64" or bool, pandas would convert the column to floats.
     dtype: Any = object
     if values and all(isinstance(value, bool) for value in values):
         dtype = "boolean" if missing else bool

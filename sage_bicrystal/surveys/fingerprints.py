@@ -1,8 +1,9 @@
 """
-Digests of functions and of the values that they read, by which a checkpoint knows them again.
+Hashes of functions and of the values that they read. On resuming, these show whether a function has changed.
 
-The rule is that a function is its code and the values that it reads, and that a value is what ``pickle`` would save of
-it. Nothing is known by its repr. What the rule cannot see is named in a doubt, so that the user can be told.
+A function is hashed by its code and by the values that it reads, and a value by what ``pickle`` would save of it. A
+repr is never used, since different objects can print alike. Dependencies that cannot be hashed are listed in
+``Fingerprint.doubts``, and cause a warning on resuming.
 """
 
 from __future__ import annotations
@@ -14,28 +15,31 @@ from sage.combinat.partition import Partition
 from sage.combinat.permutation import Permutation
 from sage.misc.lazy_import import LazyImport
 
-from .contents import ATOMS, global_generators, is_library, is_ours, is_users, parts_of, reading_of
+from .contents import ATOMS, global_generators, is_library, is_ours, is_users, parts_of, summary_of
 from .encoding import Json, digest, encode
 
-# With these, a function can read variables that its code does not name.
+# By calling one of these, a function can read variables that its code does not name.
 _EVALUATORS = frozenset({"eval", "exec", "globals", "sage_eval"})
 
 
 class Fingerprint(NamedTuple):
-    """The digest of a value, and what it depends on that the digest leaves out."""
+    """The hash of a value, and a clause for each dependency that the hash does not cover."""
 
     digest: str
     doubts: frozenset[str] = frozenset()
+    has_code: bool = False  # whether the value holds a function that the user wrote
 
 
 def _atom(value: Any) -> str:
-    """Return a text that determines a number, a string or the like."""
+    """Return the type and the exact value of a number, a string or another of the ``ATOMS``, as text."""
     # Python refuses to write very long numbers in decimal.
     return f"{type(value).__name__} {hex(value) if type(value) is int else repr(value)}"
 
 
 def _constant(value: Any) -> Json:
-    """Describe a constant in some code, apart from the code inside it."""
+    """
+    Describe a constant of a code object as JSON. A nested code object is described elsewhere, so it is only marked.
+    """
     if type(value) is tuple:
         return list(map(_constant, value))
     if type(value) is frozenset:
@@ -44,16 +48,18 @@ def _constant(value: Any) -> Json:
 
 
 def _bytecode(code: types.CodeType) -> Json:
-    """Describe what some code does, leaving out its file and its line numbers."""
+    """
+    Describe a code object as JSON. Its file name and line numbers are left out, so moving a function changes nothing.
+    """
     handlers = getattr(code, "co_exceptiontable", b"")  # since Python 3.11
     parameters = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
-    # A name matters only where a caller can use it, so ``lambda I`` and ``lambda J`` are alike.
+    # A single parameter is passed by position, so its name is ignored: ``lambda I`` and ``lambda J`` hash alike.
     keywords = parameters if len(parameters) > 1 else len(parameters)
     return [code.co_code.hex(), handlers.hex(), keywords, code.co_names, _constant(code.co_consts)]
 
 
 def _name(definition: Any) -> str:
-    """Name a class or a function. This package's may move between modules and classes."""
+    """Return the name of a class or a function. The package's own are unqualified, as they may move between modules."""
     if is_ours(definition):
         return definition.__name__
     if is_library(definition.__module__):
@@ -61,27 +67,34 @@ def _name(definition: Any) -> str:
     return definition.__qualname__
 
 
-def _blind_spots(function: types.FunctionType) -> set[str]:
-    """Return the ways in which a function reaches values that are not among its parts."""
-    reading = reading_of(function.__code__)
-    calls = {f"a call of {name}" for name in _EVALUATORS.intersection(reading.variables)}
-    return calls | {f"the module {name}" for name in reading.imports if not is_library(name)}
+def unhashed_module(name: str) -> str:
+    """Return the doubt about one of the user's modules whose contents are not hashed."""
+    return f"the module {name} may have been edited"
+
+
+def _hidden_dependencies(function: types.FunctionType) -> set[str]:
+    """Return a clause for each way in which a function may read values that :func:`parts_of` cannot find."""
+    summary = summary_of(function.__code__)
+    evaluators = _EVALUATORS.intersection(summary.variables)
+    calls = {f"a call of {name} may read any variable" for name in evaluators}
+    return calls | {unhashed_module(name) for name in summary.imports if not is_library(name)}
 
 
 class Fingerprints:
     """
-    Takes fingerprints, and reads only once a value that many functions share.
+    Computes fingerprints, and caches them, so that a value that many functions share is hashed once.
 
-    Without ``bytecode``, only the names and the constants in a function's code count.
+    With ``bytecode=False``, a function's code is represented only by its names and constants. That misses some edits,
+    but is the same on every version of Python.
     """
 
     def __init__(self, bytecode: bool = True) -> None:
         self._bytecode = bytecode
         self._generators = {id(item): name for name, item in global_generators().items()}
-        # Both tables go by ``id``, and hold each value so that no other can take its id.
+        # Both tables are keyed by ``id``. They keep each value alive, so that its id is not reused.
         self._known: dict[int, tuple[Any, Fingerprint]] = {}
-        self._open: dict[int, tuple[Any, int]] = {}  # values being read, each with its position
-        self._earliest = 0  # the least position that the value being read leads back to
+        self._open: dict[int, tuple[Any, int]] = {}  # values in progress, with their positions
+        self._earliest = 0  # the least position in ``_open`` that the current value refers to
 
     def of(self, value: Any) -> Fingerprint:
         """Return the fingerprint of any value."""
@@ -101,8 +114,8 @@ class Fingerprints:
             found = self._read(value)
         except Exception:  # it cannot be pickled, or is nested too deeply
             kind = type(value).__name__
-            found = Fingerprint(kind, frozenset({f"an object of type {kind}"}))
-        # As in Tarjan's algorithm, a value on a cycle stays open until the cycle's first value ends.
+            found = Fingerprint(kind, frozenset({f"an object of type {kind} cannot be pickled"}))
+        # As in Tarjan's algorithm, a value on a cycle stays in progress until the cycle's first value is done.
         if self._earliest == position:
             self._known[id(value)] = value, found
             while len(self._open) > position:
@@ -111,16 +124,16 @@ class Fingerprints:
         return found
 
     def _read(self, value: Any) -> Fingerprint:
-        """Return the fingerprint of a value that is met for the first time."""
+        """Compute the fingerprint of a value that is not in the cache."""
         kind = type(value)
-        if kind is LazyImport:  # which turns into its object when it is first used
+        if kind is LazyImport:  # hash the object that it stands for
             return self.of(parts_of(value)[0])
-        if id(value) in self._generators:  # whose state each job replaces
+        if id(value) in self._generators:  # each job reseeds these, so ignore their state
             return Fingerprint(self._generators[id(value)])
         if isinstance(value, (Partition, Permutation)):
             return Fingerprint(str(encode(value)))
         if isinstance(value, types.ModuleType):
-            doubts = set() if is_library(value.__name__) else {f"the module {value.__name__}"}
+            doubts = set() if is_library(value.__name__) else {unhashed_module(value.__name__)}
             return Fingerprint(f"module {value.__name__}", frozenset(doubts))
 
         heading, doubts = self._heading(value)
@@ -129,16 +142,20 @@ class Fingerprints:
         if kind in (set, frozenset):
             digests.sort()
         doubts.update(*(part.doubts for part in parts))
-        return Fingerprint(digest([heading, digests]), frozenset(doubts))
+        is_code = kind is types.FunctionType and is_users(value)
+        has_code = is_code or any(part.has_code for part in parts)
+        return Fingerprint(digest([heading, digests]), frozenset(doubts), has_code)
 
     def _heading(self, value: Any) -> tuple[Json, set[str]]:
-        """Return what tells a value from others with the same parts, and the doubts about it."""
+        """
+        Return what is hashed beside the parts of a value, namely its type, name or code, and the value's own doubts.
+        """
         if isinstance(value, type):
             return _name(value), set()
         if not isinstance(value, types.FunctionType):
             return None if is_ours(type(value)) else type(value).__name__, set()
         if not is_users(value):
             return _name(value), set()
-        reading = reading_of(value.__code__)
-        code = list(map(_bytecode, reading.codes)) if self._bytecode else reading.outline
-        return code, _blind_spots(value)
+        summary = summary_of(value.__code__)
+        code = list(map(_bytecode, summary.codes)) if self._bytecode else summary.outline
+        return code, _hidden_dependencies(value)

@@ -10,7 +10,7 @@ from .contents import is_iterator
 from .encoding import Record, encode
 from .seeds import seed_generators
 
-Source = Any  # an ideal, a function that builds one, or whatever else the question takes
+Source = Any  # an ideal, a function that builds one, or any other argument of the question
 Question = Union[str, Callable[[Any], Any]]
 
 
@@ -41,7 +41,7 @@ def _answer(job: Job) -> Any:
 
 
 def outcome_of(load: Callable[[], Job]) -> tuple[Record, bool]:
-    """Run the job that ``load`` returns. Return its outcome, and whether this process is fit for another."""
+    """Run the job that ``load`` returns. Return its outcome, and whether this process can safely run another job."""
     from cysignals.signals import SignalError
 
     try:
@@ -53,5 +53,5 @@ def outcome_of(load: Callable[[], Job]) -> tuple[Record, bool]:
     except SignalError as error:
         return {"failure": f"crash: {error}"}, False
     except BaseException as error:
-        # A ValueError is an orderly refusal. Another error may have broken off a C library's work.
+        # A ValueError comes from a check of the input. Any other error may have left a C library in a bad state.
         return failure_of(error), isinstance(error, ValueError)

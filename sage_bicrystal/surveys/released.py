@@ -1,8 +1,8 @@
 """
-The digests that the first release wrote into checkpoints. Their values must never change.
+The hashes that the first release wrote into checkpoints. Their values must never change.
 
-Those of ideals are still written. Those of functions are only compared, since they miss some changes: they know many
-objects by their repr, and a builder by the set of its names and constants.
+The hashes of ideals are still written. The hashes of functions are only compared with old files, since they miss some
+changes: they represent many objects by their repr, and a builder's code by the set of its names and constants.
 """
 
 from __future__ import annotations
@@ -16,20 +16,20 @@ from sage.misc.cachefunc import CachedFunction
 from sage.misc.lazy_import import LazyImport
 from sage.structure.element import Matrix
 
-from ..algebra.generic import GenericSpace
-from ..algebra.polynomials import packed
-from ..algebra.presentation import Presentation
 from ..families.catalog import MatrixIdeals
 from ..groups.levi import LeviDatum
 from ..ideals.matrix_ideal import MatrixIdeal
-from .contents import OWN_FOLDERS, closure_of, global_generators, globals_of, is_library, reading_of
+from ..presentations.presentation import Presentation
+from ..rings.polynomials import packed
+from ..spaces.generic import GenericSpace
+from .contents import OWN_FOLDERS, closure_of, global_generators, globals_of, is_library, summary_of
 from .encoding import ADDRESS, Json, Saved, digest, encode, saved_form
-from .fingerprints import Fingerprint
+from .fingerprints import Fingerprint, unhashed_module
 
-# How many items a state had in format 1, for each that has grown since.
+# For each class whose saved state has grown since format 1, the number of items that it had then.
 _STATE_LENGTHS = {"character": 2}
 
-# A method went by the class that defined it, and these methods of MatrixIdeal were inherited.
+# A method was named after the class that defined it. MatrixIdeal inherited these methods from IdealBase.
 _INHERITED = {
     *("fake_initial_ideal", "generic_matrix", "gens", "groebner_basis", "ideal", "initial_ideal"),
     *("initial_ideals", "shape", "symbolic_power", "test_set", "transpose"),
@@ -42,7 +42,7 @@ def boxes_digest(ideal: Presentation) -> str:
 
 
 def generators_digest(ideal: Presentation) -> str:
-    """Return the digest of the generators of an ideal of generic matrices. This expands them."""
+    """Return the digest of the generators of an ideal of generic matrices. This computes all the generators."""
     field = ideal.space.field
     terms = sorted(sorted((cells, str(c)) for cells, c in packed(f)) for f in ideal.generators)
     modulus = list(map(str, field.polynomial())) if field.degree() > 1 else None
@@ -61,12 +61,12 @@ def released_form(value: Any) -> Saved:
 
 
 def _is_library(module: object) -> bool:
-    """Return whether the release took a module for a library, whose functions went by name."""
+    """Return whether the first release treated a module as a library, and so hashed its functions by their names."""
     return is_library(module, OWN_FOLDERS)
 
 
 def _released_name(value: Any) -> str | None:
-    """Return the qualified name that a class or a function had, or ``None`` for another value."""
+    """Return the qualified name that a class or a function had in the first release, or ``None`` for another value."""
     if isinstance(value, types.FunctionType):
         name = value.__name__
         for owner in (MatrixIdeal, MatrixIdeals, LeviDatum):
@@ -77,7 +77,7 @@ def _released_name(value: Any) -> str | None:
 
 
 def _parts(value: Any) -> list[Any] | None:
-    """Return what an object is made of, or ``None`` if it went by its code, its name or its repr."""
+    """Return the parts by which the first release hashed an object, or ``None`` if it used the code, name or repr."""
     if isinstance(value, functools.partial):
         return [value.func, value.args, sorted(value.keywords.items())]
     if isinstance(value, types.MethodType):
@@ -105,7 +105,7 @@ def _parts(value: Any) -> list[Any] | None:
 
 
 class _Description:
-    """Describes one function by its code and the values that it reads, and notes what that misses."""
+    """Describes one function as the first release did, and collects in ``doubts`` what the description misses."""
 
     def __init__(self, bytecode: bool) -> None:
         self._bytecode = bytecode
@@ -117,7 +117,7 @@ class _Description:
         return encode(value, self._other, released_form)
 
     def _other(self, value: Any) -> Json:
-        """Describe a value of a kind that checkpoints have no form for."""
+        """Describe a value of a type that :func:`encode` does not list."""
         if id(value) in self._seen:
             return "again"
         self._seen[id(value)] = value
@@ -125,7 +125,7 @@ class _Description:
             return self.of(value._get_object())
         if isinstance(value, types.ModuleType):
             if not _is_library(value.__name__):
-                self.doubts.add(f"the module {value.__name__}")
+                self.doubts.add(unhashed_module(value.__name__))
             return value.__name__
         parts = _parts(value)
         if parts is not None:
@@ -133,39 +133,40 @@ class _Description:
         if isinstance(value, types.FunctionType) and not _is_library(value.__module__):
             return self._function(value)
         name = _released_name(value)
-        # A name stands for a compiled method too, and says nothing of the object that it belongs to.
+        # A compiled bound method was hashed by its name alone, which omits the object that it is bound to.
         subject = getattr(value, "__self__", None) if name else value
         is_named = subject is None or isinstance(subject, (types.ModuleType, type))
         if not (is_named or any(subject is item for item in global_generators().values())):
-            self.doubts.add(f"an object of type {type(subject).__name__}")
+            kind = type(subject).__name__
+            self.doubts.add(f"an object of type {kind} was recorded only by its repr or its name")
         return name or ADDRESS.sub("", repr(value))
 
     def _function(self, function: types.FunctionType) -> Json:
-        """Describe a function of the user's."""
-        reading = reading_of(function.__code__)
+        """Describe a function that the user wrote, by its code and the values that it reads."""
+        summary = summary_of(function.__code__)
         description: list[Any] = [
-            reading.outline,
+            summary.outline,
             [function.__defaults__, function.__kwdefaults__, globals_of(function)],
             closure_of(function),
         ]
         if not self._bytecode:
-            self.doubts.add("code of which the file holds only an outline")
+            self.doubts.add("only the names and constants in the code can be compared")
             return self.of(description)
         steps = [
             (step.opname, None if isinstance(step.argval, types.CodeType) else step.argval)
-            for code in reading.codes
+            for code in summary.codes
             for step in dis.get_instructions(code)
         ]
-        tuples = [[c for c in code.co_consts[1:] if type(c) is tuple] for code in reading.codes]
+        tuples = [[c for c in code.co_consts[1:] if type(c) is tuple] for code in summary.codes]
         values = self.of(description)
         doubts = set(self.doubts)
         code = self.of([steps, tuples])
-        self.doubts = doubts  # the objects in bytecode, such as ``...``, are known by their repr
+        self.doubts = doubts  # a repr does determine a constant in bytecode, such as ``...``
         return values + code
 
 
 def released_fingerprint(value: Any, bytecode: bool) -> Fingerprint:
-    """Return the digest of a question or a builder, with what it leaves out."""
+    """Return the first release's fingerprint of a question or a builder."""
     description = _Description(bytecode)
     data = description.of(value)
     return Fingerprint(digest(data), frozenset(description.doubts))

@@ -1,4 +1,4 @@
-"""What a survey returns."""
+"""The mapping that a survey returns, with its text, LaTeX and tables."""
 
 from __future__ import annotations
 
@@ -6,13 +6,15 @@ import textwrap
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from ..support.display import SHOWN_ITEMS, Typeset, words_latex
+from ..support.display import SHOWN_ITEMS, TextTable, Typeset, words_latex
 from ..support.storage import stored
 from . import export
 from .encoding import Record, decode
 
 _SHOWN_ROWS = 2 * SHOWN_ITEMS
-_CELL_LENGTH = 70  # characters; with a label, they fill a line of a worksheet
+_CELL_LENGTH = (
+    70  # characters in a line of a cell; with a label, this fills the width of a worksheet
+)
 
 
 @stored("survey result")
@@ -66,7 +68,7 @@ class SurveyResult(Typeset, Mapping):
         return "\n  ".join([self._heading(), *lines])
 
     def _latex_(self, most: int | None = None) -> str:
-        """Return an array of the first ``most`` rows, or of all."""
+        """Return a LaTeX array of the first ``most`` rows, or of all rows. With ``most``, long cells are wrapped."""
 
         def cell(value: Any) -> str:
             """Typeset a label or an answer."""
@@ -85,12 +87,12 @@ class SurveyResult(Typeset, Mapping):
         return r"\begin{array}{l|l}" + heading + r" \\ ".join(lines) + r"\end{array}"
 
     def _screen_latex(self) -> str:
-        """Return what a worksheet shows."""
+        """Return the LaTeX of the first rows, which a worksheet shows."""
         return self._latex_(_SHOWN_ROWS)
 
     def failures(self) -> dict[Any, str]:
         r"""
-        Return why each label without an answer has none. A reason starts with ``timeout``, ``error`` or ``crash``.
+        Return the reason for each label that failed. It starts with ``timeout``, ``error`` or ``crash``.
 
         EXAMPLES::
 
@@ -103,6 +105,9 @@ class SurveyResult(Typeset, Mapping):
         r"""
         Return a Sage table of all the answers, followed by the failures.
 
+        In HTML and LaTeX, strings are shown as they are, and never read as markup. To have a string typeset, make it a
+        ``LatexExpr``.
+
         EXAMPLES::
 
             sage: print(survey({w: matrix_ideals.schubert(w) for w in Permutations(2)}, 'levi_datum').table())
@@ -110,10 +115,13 @@ class SurveyResult(Typeset, Mapping):
             ...
               [1, 2]   GL2 x GL2
               [2, 1]   (GL1 x GL1) x (GL1 x GL1)
+            sage: latex(survey({'$5 or 50%': matrix_ideals.zero(1, 1)}, 'is_bicrystalline').table())
+            \begin{tabular}{ll}
+            label & is\_bicrystalline \\ \hline
+            \$5 or 50\% & $\mathrm{True}$ \\
+            \end{tabular}
         """
-        from sage.misc.table import table
-
-        return table([["label", self._question], *self._rows()], header_row=True)
+        return TextTable([["label", self._question], *self._rows()], header_row=True)
 
     def to_csv(self, path: export.PathLike | None = None) -> str | None:
         r"""
@@ -140,8 +148,8 @@ class SurveyResult(Typeset, Mapping):
         r"""
         Return a pandas ``DataFrame`` with the columns ``label``, ``answer`` and ``failure``.
 
-        A column of integers, of floats or of truth values gets that type in pandas. Other values stay the objects that
-        they are. This needs the extra ``pandas``.
+        A column of integers, of floats or of truth values gets that type in pandas. Other values are kept as Python
+        objects. This needs the extra ``pandas``.
 
         EXAMPLES::
 
@@ -156,7 +164,7 @@ class SurveyResult(Typeset, Mapping):
 
 
 def result_of(question: str, outcomes: Iterable[tuple[Any, Record]]) -> SurveyResult:
-    """Collect labels and their outcomes."""
+    """Decode pairs of a label and a record into a result. An answer that cannot be decoded becomes a failure."""
     answers, failures = [], []
     for label, record in outcomes:
         if "failure" in record:

@@ -28,7 +28,7 @@ from .encoding import digest, encode_label, key_of
 
 def may_be_random(source: Any, question: Any) -> bool:
     """
-    Return whether a job runs code that is not this package's, whose own answers are never random.
+    Return whether a job may run the user's code, and so needs a seed. The package's own answers are never random.
 
     Seeding Sage's generator takes 0.3 ms, which is worth saving when a whole job takes 1 ms.
     """
@@ -48,13 +48,13 @@ def draw_seed() -> str:
 
 
 def seeds_of(labels: Iterable[Any], survey_seed: str) -> list[int]:
-    """Return a seed for each label, which does not depend on its place in the family."""
+    """Return a seed for each label. The seed depends on the label, and not on the label's position in the list."""
     seeds = []
     earlier: Counter[str] = Counter()
     for label in labels:
         try:
             key = key_of(encode_label(label))
-        except ValueError:  # it prints its address
+        except ValueError:  # the label's repr holds a memory address
             key = ""
         earlier[key] += 1  # labels that print alike are told apart by their order
         seeds.append(int(digest([survey_seed, key, earlier[key]]), 16))
@@ -62,7 +62,7 @@ def seeds_of(labels: Iterable[Any], survey_seed: str) -> list[int]:
 
 
 def load_generators() -> None:
-    """Import NumPy's generator, if it is installed. A job that did so itself would find it unseeded."""
+    """Import ``numpy.random``, if it is installed, so that it is seeded before a job can import and use it."""
     with contextlib.suppress(ImportError):
         importlib.import_module("numpy.random")
 
@@ -70,7 +70,7 @@ def load_generators() -> None:
 def seed_generators(seed: int) -> None:
     """Seed the generators of Sage, Python and NumPy."""
     set_random_seed(seed)
-    # All three are Mersenne twisters, and the last two would make one stream of one seed.
+    # Python and NumPy both use the Mersenne twister, so with equal seeds they would draw the same numbers.
     random.seed(f"python {seed}")
     if "numpy.random" in sys.modules:
         words = [(seed >> shift) % 2**32 for shift in (0, 32, 64)]
@@ -78,7 +78,7 @@ def seed_generators(seed: int) -> None:
 
 
 def _is_stream(value: Any) -> bool:
-    """Return whether a value hands out one item after another, and no job's seed reaches it."""
+    """Return whether a value is an iterator, or a random generator that :func:`seed_generators` does not seed."""
     kinds: tuple[type, ...] = (random.Random,)
     if "numpy.random" in sys.modules:
         kinds += (sys.modules["numpy.random"].Generator, sys.modules["numpy.random"].RandomState)
@@ -90,7 +90,9 @@ def _is_stream(value: Any) -> bool:
 
 
 def _inside(value: Any) -> list[Any]:
-    """Return the parts of a value among which a user may keep a generator. Sage's objects have none."""
+    """
+    Return the parts of a value that could hold a user's random generator. Sage's and the package's objects hold none.
+    """
     package = str(type(value).__module__).partition(".")[0]
     is_mathematics = package == "sage" or is_ours(type(value))
     is_function = type(value) is CachedFunction
@@ -103,10 +105,11 @@ def _inside(value: Any) -> list[Any]:
 
 
 def shared_stream(sources: Sequence[Any], question: Any) -> Any:
-    """Return a generator or an iterator that several jobs can reach, or ``None``."""
+    """Return an unseeded random generator or an iterator that several jobs can reach, or ``None`` if there is none."""
     if len(sources) < 2:
         return None
-    first_job: dict[int, tuple[Any, int]] = {}  # by ``id``, with the value to keep that in use
+    # The first job that reaches each value, by the value's id. The value is kept, so that its id is not reused.
+    first_job: dict[int, tuple[Any, int]] = {}
     shared = [question]
     for job, source in enumerate(sources):
         waiting = [source]

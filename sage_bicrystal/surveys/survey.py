@@ -1,4 +1,4 @@
-"""One question asked of many ideals."""
+"""The function :func:`survey`, which asks one question of many ideals."""
 
 from __future__ import annotations
 
@@ -11,7 +11,8 @@ from typing import Any
 from ..ideals.base import IdealBase
 from ..support.arguments import as_integer, brief
 from ..support.progress import Progress
-from .checkpoint import Checkpoint, tell
+from ..support.report import note, reported
+from .checkpoint import Checkpoint, warn_every_time
 from .encoding import Record
 from .executors import run_on
 from .export import PathLike
@@ -23,7 +24,7 @@ from .workers import available_cores, run_locally
 
 
 def _subclasses(cls: type) -> Iterator[type]:
-    """Yield all the classes below a class."""
+    """Yield all the direct and indirect subclasses of a class."""
     below: list[type] = cls.__subclasses__()
     for subclass in below:
         yield subclass
@@ -100,7 +101,7 @@ def _check_running(executor: Any, timeout: Any, workers: Any) -> None:
 def _jobs(
     ideals: Mapping[Any, Source], labels: list[Any], question: Question, seed: str | None
 ) -> list[Job]:
-    """Return the jobs of some labels. The survey has a seed if any job may be random."""
+    """Return the jobs of the given labels. ``seed`` is the survey's seed, or ``None`` if no job can be random."""
     if seed is None or not labels:
         return [Job(ideals[label], question, None) for label in labels]
     load_generators()
@@ -113,7 +114,7 @@ def _jobs(
 
 
 def _sampling_warnings(ideals: Mapping[Any, Source], question: Question) -> list[str]:
-    """Return a warning if jobs share a generator that their seeds do not reach."""
+    """Return a warning if several jobs share an iterator, or a random generator that is not seeded for each job."""
     stream = shared_stream(list(ideals.values()), question)
     if stream is None:
         return []
@@ -127,16 +128,17 @@ def _sampling_warnings(ideals: Mapping[Any, Source], question: Question) -> list
 def _resume(
     file: Checkpoint, family: Family, question: Question, retry: bool, trust: bool
 ) -> tuple[dict[Any, Record], list[str]]:
-    """Return the outcomes that a checkpoint saves from being run, and the warnings that are due."""
+    """Return the recorded outcomes that need not be computed again, and the warnings to show about them."""
     if file.header is None:
         return {}, file.warnings
-    about_question = check_question(file.header["question"], question, trust, file.path)
-    outcomes, about_ideals = family.kept(file.records, retry, trust)
+    question_record = file.header["question"]
+    about_question = check_question(question_record, question, trust, file.path)
+    outcomes, about_ideals = family.kept(file.records, question_record, retry, trust)
     return outcomes, file.warnings + (about_question if outcomes else []) + about_ideals
 
 
 def _prepare(file: Checkpoint, question: Question, seed: str | None) -> str | None:
-    """Make a checkpoint ready for new lines. Return the seed to go on with, which is the file's if it has one."""
+    """Make a checkpoint ready for new lines. Return the seed to use, which is the recorded seed if there is one."""
     if file.header is None:
         heading = {"question": describe_question(question)}
         file.begin(heading if seed is None else {**heading, "seed": seed})
@@ -145,6 +147,7 @@ def _prepare(file: Checkpoint, question: Question, seed: str | None) -> str | No
     return seed and file.header.get("seed", seed)
 
 
+@reported
 def survey(
     ideals: Mapping[Any, Source],
     question: Question,
@@ -169,12 +172,15 @@ def survey(
     - ``timeout`` -- (optional) the seconds that each ideal may take, its construction included
     - ``progress`` -- (default: when interactive) whether to show a progress bar
     - ``workers`` -- (default: one for each core) the number of local processes
-    - ``retry`` -- (default: ``False``) whether to run again the failures that the checkpoint records
-    - ``trust`` -- (default: ``False``) whether to take your word that the question's function and the builders mean
-      what they meant when the checkpoint was written
+    - ``retry`` -- (default: ``False``) whether to run again the jobs that the checkpoint records as failed
+    - ``trust`` -- (default: ``False``) whether to assume that the question's function and the functions that build
+      the ideals are unchanged since the checkpoint was written, even if their code or their values differ
 
     OUTPUT: a mapping from labels to answers, with ``failures()``, ``table()``, ``to_csv()`` and ``to_pandas()``. An
-    ideal that times out, raises an error or crashes its process is a failure, and the others go on.
+    ideal that times out, raises an error or crashes its process is a failure, and the other jobs go on.
+
+    Each job runs in a forked process, which is killed at the timeout. Without a ``checkpoint``, ``retry``
+    and ``trust`` have nothing to act on, and cause a warning.
 
     EXAMPLES::
 
@@ -199,6 +205,12 @@ def survey(
     is_random = any(may_be_random(source, question) for source in ideals.values())
     seed = draw_seed() if is_random else None
     messages = _sampling_warnings(ideals, question) if is_random else []
+    if checkpoint is None:
+        messages += [
+            f"{name}=True has no effect without a checkpoint; pass checkpoint=FILE, or leave out {name}"
+            for name, value in (("retry", retry), ("trust", trust))
+            if value
+        ]
     outcomes: dict[Any, Record] = {}
     with ExitStack() as stack:
         if checkpoint is not None:
@@ -207,16 +219,21 @@ def survey(
             outcomes, about_file = _resume(file, family, question, retry, trust)
             messages += about_file
         for message in messages:
-            tell(message)
+            warn_every_time(message)
         if checkpoint is not None:
             seed = _prepare(file, question, seed)
 
         labels = [label for label in ideals if label not in outcomes]
         jobs = _jobs(ideals, labels, question, seed)
         headings = [] if checkpoint is None else list(map(family.heading, labels))
+        if outcomes:
+            note(f"the checkpoint has {len(outcomes):,} of the outcomes")
+        share = f"{'the other' if outcomes else 'all'} {len(jobs):,}"
         if executor is None:
+            note(f"forked workers, {processes} at a time, run {share}")
             running = run_locally(jobs.__getitem__, len(jobs), seconds, processes)
         else:
+            note(f"the given executor runs {share}")
             running = run_on(executor, jobs, seconds)
         show = None if progress is None else bool(progress)
         bar = stack.enter_context(Progress("Survey", "ideals", len(jobs), show))

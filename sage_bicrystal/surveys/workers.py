@@ -1,4 +1,4 @@
-"""Jobs in forked workers. A worker has one job at a time, so a timeout or a crash is that job's alone."""
+"""Running jobs in forked workers. A worker has one job at a time, so a timeout or a crash affects only that job."""
 
 from __future__ import annotations
 
@@ -23,39 +23,41 @@ def available_cores() -> int:
 
 
 def _message_of(child: Child) -> tuple[Record, bool]:
-    """Read from a worker whose pipe is ready. Waiting for it again would cost as much as the reading."""
+    """
+    Read a worker's message from a pipe that is known to be ready. This skips the costly wait in ``Child.receive``.
+    """
     try:
         return child.pipe.recv()
     except (EOFError, OSError):
-        return child.receive()  # which says how it ended
+        return child.receive()  # raises Crashed, with the signal or the exit status
 
 
 class _Workers:
-    """Forked processes that run jobs by their index. They inherit the jobs, so only answers are pickled."""
+    """A pool of forked processes that are sent the indices of jobs. They inherit the jobs, so no job is pickled."""
 
     def __init__(self, load: Callable[[int], Job], timeout: float | None) -> None:
         self._load = load
         self._timeout = math.inf if timeout is None else timeout
         self._children: list[Child] = []
         self._idle: list[Child] = []
-        self._selector = selectors.PollSelector()  # which, unlike epoll, a fork does not share
+        self._selector = selectors.PollSelector()  # an epoll object would be shared with forks
         self._is_frozen = False
-        self.busy: dict[Child, tuple[int, float]] = {}  # the job of each, and its deadline
+        self.busy: dict[Child, tuple[int, float]] = {}  # each worker's job and deadline
 
     def _timed_out(self) -> Record:
         """Return the outcome of a job that took too long."""
         return {"failure": f"timeout: no answer within {self._timeout:g} seconds"}
 
     def _serve(self, job: int) -> tuple[Record, bool]:
-        """Run a job. This is all that happens in a worker."""
+        """Run a job inside a worker. Return its outcome, and whether the worker can be used again."""
         if not self._is_frozen:
-            gc.freeze()  # or each collection would visit, and so copy, all of the parent's objects
+            gc.freeze()  # otherwise garbage collection would touch, and so copy, the parent's memory
             self._is_frozen = True
         start = time.monotonic()
-        outcome, is_fit = outcome_of(lambda: self._load(job))
-        # The parent may look late, and that must not decide which jobs count as answered.
+        outcome, is_reusable = outcome_of(lambda: self._load(job))
+        # The worker checks the time itself, so that the outcome does not depend on when the parent next polls.
         is_late = time.monotonic() - start > self._timeout
-        return self._timed_out() if is_late else outcome, is_fit
+        return self._timed_out() if is_late else outcome, is_reusable
 
     def start(self, job: int) -> None:
         """Give a job to an idle worker, or else to a new one."""
@@ -78,10 +80,10 @@ class _Workers:
         """Return the outcome from a worker that has answered or died."""
         descriptor = child.pipe.fileno()
         try:
-            outcome, is_fit = _message_of(child)
+            outcome, is_reusable = _message_of(child)
         except Crashed as error:
-            outcome, is_fit = {"failure": f"crash: {error}"}, False
-        if is_fit:
+            outcome, is_reusable = {"failure": f"crash: {error}"}, False
+        if is_reusable:
             self._idle.append(child)
         else:
             self._dismiss(child, descriptor)
@@ -96,7 +98,7 @@ class _Workers:
             if key.data in self.busy:
                 job, _ = self.busy.pop(key.data)
                 ended.append((job, self._receive(key.data)))
-            else:  # it died between jobs, which is no job's failure
+            else:  # an idle worker died, so no job has failed
                 self._idle.remove(key.data)
                 self._dismiss(key.data, key.fd)
         # These were overdue before the wait, and had still not answered after it.

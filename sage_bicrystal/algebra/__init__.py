@@ -1,1 +1,0 @@
-"""Rings, input conversion and term orders; the only code that talks to Singular or Gfan."""
