@@ -113,8 +113,7 @@ def _without_generators(ideal: Presentation, node: Node) -> bool | None:
     """Return whether the ideal is stable at a node, from its boxes, partitions or orbit, or else ``None``."""
     answer = ideal.stable_at(node)
     if answer is not None:
-        source = "the orbit's tangent space" if ideal.shapes is None else "the partitions"
-        note(f"stability from {source}, with no generators")
+        note(f"stability from {ideal.stability_source}, with no generators")
     elif ideal.boxes is not None:
         with muted():
             answer = _by_boxes(ideal, node)
@@ -167,6 +166,9 @@ def symmetry_of(ideal: Presentation) -> Symmetry:
     It is the largest such group, unless the kernel cannot decide that quickly. Any subgroup is still of use.
     """
     known, whole = _decided_nodes(ideal), ideal.space.group
+    for node in whole.nodes:
+        if node not in known and (answer := ideal.stable_at(node)) is not None:
+            known[node] = answer
     if open_nodes := [node for node in whole.nodes if node not in known]:
         known.update(_by_pairs(ideal, open_nodes) or {})
     return symmetry_for(ideal, whole.with_nodes([node for node in whole.nodes if known.get(node)]))

@@ -20,7 +20,7 @@ from ..determinantal.shapes import ShapeSet, tails
 from ..groups.weights import WeightLike, read_partition
 from ..ideals.quiver import QuiverIdeal, read_dimensions
 from ..ideals.symmetric import SkewMatrixIdeal, SymmetricMatrixIdeal
-from ..presentations.deferred import DeferredPresentation
+from ..presentations.deferred import DeferredPresentation, InvariantPresentation
 from ..presentations.shape_presentation import ShapePresentation
 from ..reading.one_line import permutation_grid
 from ..reading.permutations import read_permutation
@@ -240,7 +240,7 @@ class OtherFamilies:
         minors = [(m, n, min(rank, m, n) + 1) for (m, n), rank in zip(shapes, bounds)]
         name, lengths = f"complexes of ranks at most {bounds}", starmap(terms_of_minors, minors)
         build = partial(_complex_equations, space, minors)
-        return QuiverIdeal(DeferredPresentation(space, build, name, lengths))
+        return QuiverIdeal(InvariantPresentation(space, build, name, lengths))
 
     @staticmethod
     def nilpotent_orbit(lam: WeightLike) -> QuiverIdeal:
@@ -267,6 +267,6 @@ class OtherFamilies:
         lengths = (terms_of_minors(n, n, degree) for _, degree in wanted)
         build = partial(_nilpotent_equations, space, n, wanted)
         name = f"equations of the nilpotent orbit of {list(parts)}"
-        ideal = DeferredPresentation(space, build, name, lengths)
+        ideal = InvariantPresentation(space, build, name, lengths)
         ideal.cohen_macaulay_domain_by = "Kraft and Procesi, with Weyman's generators"
         return QuiverIdeal(ideal)

@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import accumulate
 from typing import Any
 
+from ..groups.group import Node
 from ..rings.polynomials import Polynomial
 from ..spaces.spaces import Space
 from ..support.thresholds import THRESHOLDS
@@ -44,3 +45,13 @@ class DeferredPresentation(GeneratorPresentation):
         if self._is_long:
             return rf"\text{{{self._name}}}" if tex else self._name
         return super().described(most, tex)
+
+
+class InvariantPresentation(DeferredPresentation):
+    """A deferred ideal on which the space's whole group acts by definition, as on the ideal of an orbit's closure."""
+
+    stability_source = "the ideal's definition"
+
+    def stable_at(self, node: Node) -> bool:
+        """Return ``True``, since every Levi group acts."""
+        return True

@@ -71,6 +71,7 @@ class OrbitPresentation(Presentation):
     space: GenericSpace
     is_lazy = True
     is_prime = True
+    stability_source = "the orbit's tangent space"
 
     def __init__(self, shape: Shape, field: Field, rows: Rows) -> None:
         super().__init__(default_space(shape, "z", field))

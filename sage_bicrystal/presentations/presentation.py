@@ -63,6 +63,7 @@ class Presentation:
     is_prime = False  # whether it is known to be prime
     # The authors of a theorem by which the quotient is a Cohen-Macaulay domain, if its family has one.
     cohen_macaulay_domain_by: str | None = None
+    stability_source = ""  # the data from which `stable_at` answers, for reports
     was_recognised = False  # whether boxes or partitions have been found from its generators
     is_lazy = False  # whether the generators are built only on demand, from other data
     takes_shortcuts = True  # whether theorems and the kernel may replace a Gröbner basis

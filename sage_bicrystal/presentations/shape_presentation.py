@@ -57,6 +57,7 @@ class ShapePresentation(Presentation):
     """
 
     is_lazy = True
+    stability_source = "the partitions"
     shapes: ShapeSet
 
     def __init__(

@@ -11,8 +11,10 @@ from sage.matrix.special import block_diagonal_matrix, jordan_block
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
+from stable_ideals import anew
 
 from sage_bicrystal import QuiverSpace, matrix_ideals
+from sage_bicrystal.decision import stability
 
 
 def random_ideal(rng):
@@ -61,6 +63,16 @@ def test_stability_against_the_group_action(rng):
         answer, certificate = I.is_stable([[0, d] for d in V.dimensions()], certificate=True)
         assert answer or certificate.verify()
     assert min(outcomes[True], outcomes[False]) > 5
+
+
+def test_the_generators_of_the_catalog_are_stable_as_its_definitions_say(monkeypatch):
+    ideals = [matrix_ideals.nilpotent_orbit(lam) for n in range(2, 6) for lam in Partitions(n)]
+    ideals += [matrix_ideals.complexes([2, 3, 2], ranks) for ranks in (None, [1, 1], [0, 2])]
+    from_generators = [anew(I).levi_datum() for I in ideals]
+    monkeypatch.delattr(stability, "_by_pairs")
+    assert [I.levi_datum() for I in ideals] == from_generators
+    unasked = matrix_ideals.nilpotent_orbit([2, 1]).presentation
+    assert stability.symmetry_of(unasked).group == unasked.space.group
 
 
 def test_characters_against_standard_monomials(rng):
