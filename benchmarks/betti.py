@@ -52,6 +52,14 @@ WITHOUT_A_RESOLUTION = {
     "K-polynomial: 4-minors in 8 by 8": "determinantal(8, 8, 4).k_polynomial()",
 }
 
+TOO_LARGE = (
+    "complexes([5, 5, 5])",
+    "complexes([8, 8, 8])",
+    "nilpotent_orbit([2, 2, 2, 1])",
+    "determinantal_power(6, 6, 3, 2)",
+    "schubert('18765432')",
+)
+
 # Macaulay2's res is the slower peer, and is tried only on the first four.
 CASES = {
     "2-minors in 4 by 4": ("determinantal", 4, 4, 2),
@@ -242,9 +250,30 @@ def against_the_unit() -> None:
     print_table(["job", f"time; U is {seconds(unit_time())}", "memory"], rows)
 
 
+def is_refused(I: Any) -> bool:
+    """Return whether the whole table is refused with the offer of a part."""
+    try:
+        I.betti_table()
+    except ValueError as error:
+        return "max_index" in str(error)
+    return False
+
+
+def refusals() -> None:
+    """Time the error for tables that are past the limits."""
+    rows = []
+    for call in TOO_LARGE:
+        code = f"refused = is_refused(matrix_ideals.{call})"
+        took, megabytes, reported = measured(code, "from betti import is_refused", "[int(refused)]")
+        agree(f"the refusal of {call}", reported, [1])
+        rows.append([call, in_units(took), f"{megabytes:.0f} MB"])
+    print_table(["refused table", "time", "memory"], rows)
+
+
 def run() -> None:
     """Print the tables."""
     against_the_unit()
+    refusals()
     against_macaulay2()
 
 

@@ -148,7 +148,14 @@ class Presentation:
     def pairs_budget(self) -> Budget:
         """Return the work allowed for a whole basis in the kernel. It is short once one order has used up a budget."""
         whole = self.budget()
-        return self.short_budget() if whole.left in self._spent.values() else whole
+        is_used_up = whole.left <= max(self._spent.values(), default=0)
+        return self.short_budget() if is_used_up else whole
+
+    def _truncation_budget(self) -> Budget:
+        """Return the work allowed for the low degrees of a basis in the kernel, which is best on short generators."""
+        if self._variables_of_long_generators():
+            return self.pairs_budget()
+        return Budget(self.budget().left + THRESHOLDS.pairs_work_for_low_degrees)
 
     @cached_property
     def is_too_long_to_list(self) -> bool:
@@ -357,7 +364,8 @@ class Presentation:
             note(basis.summary())
             return basis
 
-        return self.by_pairs(order, complete, self.pairs_budget())
+        budget = self.pairs_budget() if degree == inf else self._truncation_budget()
+        return self.by_pairs(order, complete, budget)
 
     @cached_property
     def _sent(self) -> Polynomials:

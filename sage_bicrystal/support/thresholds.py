@@ -61,6 +61,11 @@ class Thresholds:
     # That takes a few times as long as reading the generators.
     pairs_work_per_term = 300
 
+    # A basis can grow far past its short generators, and the estimate of its cost is then too low. The kernel finds
+    # the low degrees of such a basis many times sooner than Singular does. So it may do this much more work on them,
+    # which takes about three seconds.
+    pairs_work_for_low_degrees = 3 * 10**7
+
     # Building a generator from boxes or partitions costs about this much for each term. Windows may use as much first.
     expansion_cost_per_term = 20
 

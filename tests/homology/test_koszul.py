@@ -296,6 +296,23 @@ def test_a_large_frame_is_refused_before_the_whole_basis(monkeypatch):
     assert not I.presentation.knows_leading_monomials("degrevlex")
 
 
+def test_short_generators_stay_in_the_kernel_until_the_refusal(capsys):
+    def refuse():
+        with pytest.raises(ValueError, match="too large.*critical cells.*max_index"):
+            anew(F.complexes([6, 6, 6])).betti_table()
+
+    report = report_of(refuse, capsys)
+    assert "basis through degree 4" in report and "Singular" not in report
+
+
+def test_the_low_degrees_are_the_same_in_the_kernel_and_in_singular(monkeypatch):
+    ours, theirs = (F.complexes([4, 4, 4]).presentation for _ in range(2))
+    leading = ours.leading_monomials_through(5).generators()
+    monkeypatch.setattr(THRESHOLDS, "pairs_work_for_low_degrees", 0)
+    assert sorted(leading) == sorted(theirs.leading_monomials_through(5).generators())
+    assert ours.knows_leading_monomials_through(5) and not theirs.knows_leading_monomials_through(5)
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_checking_each_degree_changes_no_table(kind, monkeypatch, capsys):
     seeds = (0, 1, 2, 4)  # the seed 3 gives a quiver ideal whose table takes many seconds
