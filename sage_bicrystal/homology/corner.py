@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..engines.low_degrees import basis_through
+from ..engines.truncation import basis_through
 from ..groups.group import Group, cuts_of_blocks, intervals
 from ..presentations.box_presentation import BoxPresentation
 from ..presentations.presentation import Presentation
