@@ -100,11 +100,11 @@ class MatrixKind:
         raise NotImplementedError
 
     def minors(self, d: int) -> list[Polynomial]:
-        """Return all d-minors."""
+        """Return all d-minors, or for a skew-symmetric matrix all Pfaffians of 2d rows."""
         raise NotImplementedError
 
     def corner_minor(self, d: int) -> Polynomial:
-        """Return the d-minor in the northwest corner."""
+        """Return the d-minor in the northwest corner, or for a skew-symmetric matrix the Pfaffian of 2d rows there."""
         raise NotImplementedError
 
     def for_weight(self, weight: Flat) -> MatrixKind:
@@ -274,7 +274,7 @@ def has_partitions(space: Space) -> bool:
 
 @lru_cache(maxsize=256)
 def kind_of(space: Space) -> MatrixKind:
-    """Return the kind of a space."""
+    """Return the description of minors and partitions for generic, symmetric or skew-symmetric matrices."""
     if isinstance(space, GenericSpace):
         return GenericKind(space)
     if isinstance(space, SymmetricSpace):

@@ -76,7 +76,7 @@ class _Module:
 
     @staticmethod
     def restored(saved: Any) -> _Module:
-        """Undo :meth:`saved`."""
+        """Rebuild a module of Tor from the terms or the string that :meth:`saved` returned."""
         if not isinstance(saved, str):
             return _Module([weight for weight, _ in saved], [c for _, c in saved])
         entries, *multiplicities = saved.split()

@@ -152,7 +152,7 @@ class Presentation:
         return self.short_budget() if is_used_up else whole
 
     def _truncation_budget(self) -> Budget:
-        """Return the work allowed for the low degrees of a basis in the kernel, which is best on short generators."""
+        """Return the work allowed for the low degrees of a basis in the kernel. Short generators are allowed more."""
         if self._variables_of_long_generators():
             return self.pairs_budget()
         return Budget(self.budget().left + THRESHOLDS.pairs_work_for_low_degrees)

@@ -43,7 +43,7 @@ class Divisors:
             self.add(word)
 
     def add(self, word: Word) -> None:
-        """Add a word."""
+        """Add a word to the set, and record its prefixes for :meth:`find`."""
         for length in range(len(word)):
             self._is_whole.setdefault(word[:length], False)
         self._is_whole[word] = True
