@@ -16,7 +16,7 @@ def ctrl_c():
     return subprocess.Popen(["/bin/sh", "-c", f"sleep 0.3; kill -s INT {os.getpid()}"])
 def count():
     return matrix_ideals.zero(12, 12).multiplicity([9] * 12, [9] * 12, LeviDatum.torus(12, 12))
-hard = MatrixIdeal(matrix_ideals.determinantal(8, 8, 3).gens())
+hard = matrix_ideals.complexes([8, 8, 8])  # Singular's basis must far outlast the 0.3 s
 """
 STOPPED = {
     "alarm(0.3); hard.groebner_basis()": "AlarmInterrupt",
